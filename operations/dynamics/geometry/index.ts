@@ -1,0 +1,3 @@
+import type { Operation } from "../../../core/operation.js";
+
+export const operations: readonly Operation[] = [];
