@@ -1,49 +1,8 @@
-/** Sorting and order statistics. Sorting is stable, with NaNs last. */
+/** Order statistics. */
 
-/** An ascending copy. */
-export function sorted(values: Float64Array): Float64Array {
-  return values.slice().sort();
-}
+import { sorted, sortOrder } from "./sort.js";
 
-const INSERTION_RUN = 8;
-
-/** The indices (from 0) that put the values in ascending order; the earlier of equal values comes first. */
-export function sortOrder(values: Float64Array): Int32Array {
-  const n = values.length;
-  let order = new Int32Array(n);
-  let spare = new Int32Array(n);
-  let count = 0;
-  for (let i = 0; i < n; i++) if (!Number.isNaN(values[i])) order[count++] = i;
-  for (let i = 0, next = count; next < n; i++) {
-    if (!Number.isNaN(values[i])) continue;
-    order[next] = i;
-    spare[next++] = i;
-  }
-  // A bottom-up merge sort: several times faster than `sort` with a comparison function.
-  for (let i = 0; i < count; i++) {
-    const index = order[i];
-    const runStart = i - (i % INSERTION_RUN);
-    let place = i;
-    for (; place > runStart && values[order[place - 1]] > values[index]; place--) order[place] = order[place - 1];
-    order[place] = index;
-  }
-  for (let width = INSERTION_RUN; width < count; width *= 2) {
-    for (let start = 0; start < count; start += 2 * width) {
-      const middle = Math.min(start + width, count);
-      const end = Math.min(middle + width, count);
-      let left = start;
-      let right = middle;
-      let out = start;
-      while (left < middle && right < end) {
-        spare[out++] = values[order[right]] < values[order[left]] ? order[right++] : order[left++];
-      }
-      while (left < middle) spare[out++] = order[left++];
-      while (right < end) spare[out++] = order[right++];
-    }
-    [order, spare] = [spare, order];
-  }
-  return order;
-}
+export { sorted, sortOrder };
 
 /** How many of the ascending values are less than `bound`. */
 export function countBelow(ascending: Float64Array, bound: number): number {
@@ -111,6 +70,33 @@ export function medianInPlace(scratch: Float64Array): number {
 /** The middle value, or the mean of the middle two. NaN if there is no value or any is NaN. */
 export function median(values: Float64Array): number {
   return medianInPlace(values.slice());
+}
+
+const SAMPLE_SIZE = 16_384;
+
+/** The median of very many values without NaN, in one pass and without copying them. */
+export function medianOfMany(values: Float64Array): number {
+  const n = values.length;
+  if (n < 8 * SAMPLE_SIZE) return median(values);
+  // A sample brackets the median; only the values inside the bracket are kept and selected from.
+  const sample = new Float64Array(SAMPLE_SIZE);
+  for (let i = 0; i < SAMPLE_SIZE; i++) sample[i] = values[Math.floor(((i * 0.6180339887498949) % 1) * n)];
+  const low = selectInPlace(sample, Math.floor(0.485 * SAMPLE_SIZE));
+  const high = selectInPlace(sample, Math.floor(0.515 * SAMPLE_SIZE));
+  const kept = new Float64Array(n >> 4);
+  let below = 0;
+  let count = 0;
+  for (let i = 0; i < n && count < kept.length; i++) {
+    const value = values[i];
+    kept[count] = value;
+    below += +(value < low);
+    count += +(value >= low) & +(value <= high);
+  }
+  const lower = ((n - 1) >> 1) - below;
+  const upper = (n >> 1) - below;
+  if (count === kept.length || lower < 0 || upper >= count) return median(values);
+  const bracket = kept.subarray(0, count);
+  return (selectInPlace(bracket, lower) + selectInPlace(bracket, upper)) / 2;
 }
 
 export function medianOfSorted(ascending: Float64Array): number {
