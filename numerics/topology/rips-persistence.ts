@@ -1,0 +1,160 @@
+/**
+ * Persistent homology of the Vietoris–Rips filtration in dimensions 0 and 1, modulo 2, without listing triangles.
+ *
+ * Edges enter shortest first, each labelled with the loop class that it closes. The triangles that enter with an edge
+ * have their apex in its lune, the points already joined to both its ends. An empty lune starts a loop or joins two
+ * components. Apexes that are joined to each other give the same class, so only a lune in several pieces can end a
+ * loop. Loops start only on the relative neighbourhood graph, which tells when the last one has started.
+ */
+import { type Distances, distancesBetween, edgesBetween, relativeNeighbourEdges } from "./distances.js";
+import { LoopClasses, TRIVIAL } from "./loop-classes.js";
+
+export interface Persistence {
+  /** The scales at which components merge: the edge lengths of the minimum spanning tree. */
+  readonly merges: number[];
+  readonly loops: { readonly birth: number; readonly death: number }[];
+}
+
+/** The intervals that die at or before `limit`. The points come as one array for each coordinate; memory is O(n²). */
+export function ripsPersistence(axes: readonly Float64Array[], limit: number): Persistence {
+  const distances = distancesBetween(distinctPoints(axes));
+  const { n, squared } = distances;
+  const merges: number[] = [];
+  const components = new Components(n);
+  let lastBirth = 0;
+  for (const edge of relativeNeighbourEdges(distances)) {
+    const length = Math.sqrt(squared[edge]);
+    if (!components.join(Math.floor(edge / n), edge % n)) lastBirth = squared[edge];
+    else if (length <= limit) merges.push(length);
+  }
+
+  const complex = new Complex(distances);
+  const scratch = new Int32Array((n * (n - 1)) / 2 + 1);
+  // Most clouds have lost their last loop long before most edges enter, so edges are sorted a band at a time.
+  for (let low = -1, high = lastBirth; lastBirth > 0 && (low < 0 || complex.hasLoops); low = high, high *= 2) {
+    const edges = edgesBetween(distances, low, high, scratch);
+    for (let i = 0; i < edges.length && (low < 0 || complex.hasLoops); i++) complex.add(edges[i]);
+  }
+  return { merges, loops: complex.loops.filter(({ birth, death }) => death > birth && death <= limit) };
+}
+
+/** Repeated points add no interval, and would fill the relative neighbourhood graph with edges. */
+function distinctPoints(axes: readonly Float64Array[]): Float64Array[] {
+  const positions = new Map<string, number>();
+  for (let i = 0; i < axes[0].length; i++) positions.set(axes.map((axis) => axis[i]).join(), i);
+  return axes.map((axis) => Float64Array.from(positions.values(), (i) => axis[i]));
+}
+
+class Components {
+  readonly #parents: Int32Array;
+
+  constructor(n: number) {
+    this.#parents = Int32Array.from({ length: n }, (_, i) => i);
+  }
+
+  /** Whether a and b were apart. */
+  join(a: number, b: number): boolean {
+    const [first, second] = [this.#root(a), this.#root(b)];
+    this.#parents[first] = second;
+    return first !== second;
+  }
+
+  #root(point: number): number {
+    const parents = this.#parents;
+    let at = point;
+    for (; parents[at] !== at; at = parents[at]) parents[at] = parents[parents[at]];
+    return at;
+  }
+}
+
+class Complex {
+  readonly loops: Persistence["loops"] = [];
+  readonly #n: number;
+  readonly #squared: Float64Array;
+  readonly #words: number;
+  /** A row of bits for each point: its neighbours so far. */
+  readonly #neighbours: Int32Array;
+  readonly #edgeClass: Int32Array;
+  readonly #classes = new LoopClasses();
+  readonly #components: Components;
+  /** The bits of the current lune that no piece has reached yet. */
+  readonly #unreached: Int32Array;
+  readonly #frontier: Int32Array;
+
+  constructor({ n, squared }: Distances) {
+    this.#n = n;
+    this.#squared = squared;
+    this.#words = (n + 31) >> 5;
+    this.#neighbours = new Int32Array(n * this.#words);
+    this.#edgeClass = new Int32Array(n * n);
+    this.#components = new Components(n);
+    this.#unreached = new Int32Array(this.#words);
+    this.#frontier = new Int32Array(this.#words);
+  }
+
+  get hasLoops(): boolean {
+    return this.#classes.alive > 0;
+  }
+
+  add(edge: number): void {
+    const n = this.#n;
+    const a = (edge / n) | 0;
+    const b = edge - a * n;
+    const words = this.#words;
+    const neighbours = this.#neighbours;
+    const lune = this.#unreached;
+    for (let w = 0; w < words; w++) lune[w] = neighbours[a * words + w] & neighbours[b * words + w];
+    const loop = this.#classOfNewEdge(a, b);
+    this.#edgeClass[edge] = loop;
+    this.#edgeClass[b * n + a] = loop;
+    neighbours[a * words + (b >> 5)] |= 1 << b;
+    neighbours[b * words + (a >> 5)] |= 1 << a;
+  }
+
+  #classOfNewEdge(a: number, b: number): number {
+    const classes = this.#classes;
+    const n = this.#n;
+    let apex = takeBit(this.#unreached);
+    if (apex < 0) return this.#components.join(a, b) ? TRIVIAL : classes.create(Math.sqrt(this.#squared[a * n + b]));
+    if (!this.hasLoops) return TRIVIAL;
+    const loop = classes.sum(this.#edgeClass[a * n + apex], this.#edgeClass[b * n + apex]);
+    while (this.#leavesMorePieces(apex)) {
+      apex = takeBit(this.#unreached);
+      const gap = classes.sum(loop, classes.sum(this.#edgeClass[a * n + apex], this.#edgeClass[b * n + apex]));
+      if (gap !== TRIVIAL) this.loops.push({ birth: classes.fill(gap), death: Math.sqrt(this.#squared[a * n + b]) });
+    }
+    return loop;
+  }
+
+  /** Takes the piece that holds `start` out of the lune, and tells whether anything is left. */
+  #leavesMorePieces(start: number): boolean {
+    const words = this.#words;
+    const neighbours = this.#neighbours;
+    const unreached = this.#unreached;
+    const frontier = this.#frontier;
+    for (let w = 0; w < words; w++) frontier[w] = 0;
+    for (let point = start; point >= 0; point = takeBit(frontier)) {
+      let left = 0;
+      for (let w = 0, row = point * words; w < words; w++) {
+        const bits = unreached[w];
+        const reached = bits & neighbours[row + w];
+        frontier[w] |= reached;
+        unreached[w] = bits ^ reached;
+        left |= bits ^ reached;
+      }
+      if (left === 0) return false;
+    }
+    return true;
+  }
+}
+
+/** Clears one set bit and gives its position; −1 if none is set. */
+function takeBit(bits: Int32Array): number {
+  for (let w = 0; w < bits.length; w++) {
+    if (bits[w] === 0) continue;
+    const place = 31 - Math.clz32(bits[w]);
+    bits[w] ^= 1 << place;
+    return 32 * w + place;
+  }
+  return -1;
+}
