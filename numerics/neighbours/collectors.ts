@@ -1,0 +1,80 @@
+/** What a search of a `KdTree` keeps. Distances are in the tree's metric, so Euclidean ones are squared. */
+
+/** A `lastTie` that lets every tie through. */
+export const EVERY_TIE = 0x3fffffff;
+
+export interface Collector {
+  /** Points farther than this are not offered. It may shrink during a search. */
+  readonly bound: number;
+  /** Points exactly at the bound need not be offered if their position is above this. */
+  readonly lastTie: number;
+  /** Called as a search begins. */
+  reset(): void;
+  offer(position: number, distance: number): void;
+}
+
+/** The k nearest points, nearest first, the lower position first on a tie. Meant for k up to a few dozen. */
+export class Nearest implements Collector {
+  readonly positions: Int32Array;
+  /** Infinite from `count` on. */
+  readonly distances: Float64Array;
+  /** How many were found: k, unless fewer points could be searched. */
+  count = 0;
+  bound = Infinity;
+  lastTie = EVERY_TIE;
+
+  constructor(k: number) {
+    this.positions = new Int32Array(k);
+    this.distances = new Float64Array(k);
+  }
+
+  reset(): void {
+    for (let i = 0; i < this.distances.length; i++) this.distances[i] = Infinity;
+    this.count = 0;
+    this.bound = Infinity;
+    this.lastTie = EVERY_TIE;
+  }
+
+  offer(position: number, distance: number): void {
+    if (distance === this.bound && position > this.lastTie) return;
+    const { positions, distances } = this;
+    const last = positions.length - 1;
+    let place = this.count <= last ? this.count++ : last;
+    for (; place > 0; place--) {
+      const before = distances[place - 1];
+      if (before < distance || (before === distance && positions[place - 1] < position)) break;
+      distances[place] = before;
+      positions[place] = positions[place - 1];
+    }
+    distances[place] = distance;
+    positions[place] = position;
+    if (this.count <= last) return;
+    this.bound = distances[last];
+    this.lastTie = positions[last];
+  }
+}
+
+/** All the points within `bound`, its boundary included, in the tree's order. Set `bound` before each search. */
+export class Within implements Collector {
+  readonly positions: Int32Array;
+  readonly distances: Float64Array;
+  count = 0;
+  bound = Infinity;
+  readonly lastTie = EVERY_TIE;
+
+  /** `capacity` is the number of points in the tree. */
+  constructor(capacity: number, bound = Infinity) {
+    this.positions = new Int32Array(capacity);
+    this.distances = new Float64Array(capacity);
+    this.bound = bound;
+  }
+
+  reset(): void {
+    this.count = 0;
+  }
+
+  offer(position: number, distance: number): void {
+    this.positions[this.count] = position;
+    this.distances[this.count++] = distance;
+  }
+}
