@@ -49,3 +49,14 @@ export function slidingSpread(
 export function statAv(values: Float64Array, segmentCount: number): number {
   return std(Float64Array.from(segments(values, segmentCount), mean)) / std(values);
 }
+
+/** The means of the whole consecutive blocks of `size` samples. */
+export function blockMeans(values: Float64Array, size: number): Float64Array {
+  const means = new Float64Array(Math.floor(values.length / size));
+  for (let block = 0; block < means.length; block++) {
+    let total = 0;
+    for (let t = block * size; t < (block + 1) * size; t++) total += values[t];
+    means[block] = total / size;
+  }
+  return means;
+}
