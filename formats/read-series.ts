@@ -1,37 +1,77 @@
-import { basename, dirname, resolve } from "node:path";
 import { InputError } from "../core/errors.js";
-import { seriesProblem, type TimeSeriesInput } from "../core/time-series.js";
+import type { TimeSeriesInput } from "../core/time-series.js";
+import { findFiles } from "./input/find-files.js";
+import { STDIN } from "./input/input-file.js";
+import { readFile } from "./input/read-file.js";
+import { splitKeywords } from "./input/reading.js";
+import { MAX_TEXT_LENGTH } from "./limits.js";
 import type { ReadOptions } from "./read-options.js";
-import { readTextLines, type TextLine } from "./text-lines.js";
+import { canonicalEncoding } from "./text/encoding.js";
 
 export type { ReadOptions } from "./read-options.js";
 
-/** The series in the given files, one at a time. */
+const MOST_NOTICES = 20;
+
+/**
+ * The series in files, folders, globs and standard input (`-`), one at a time and in bounded memory.
+ * docs/input-files.md describes the formats and how series are named.
+ */
 export async function* readSeries(
   inputs: readonly string[],
   options: ReadOptions = {},
 ): AsyncIterable<TimeSeriesInput> {
-  for (const input of inputs) {
-    const lines = await linesOf(input);
-    const isList = lines.length > 0 && Number.isNaN(Number(lines[0].text));
-    for (const { text } of isList ? lines : [{ text: basename(input) }]) {
-      const [name, keywords] = text.split(/\s+/);
-      const origin = resolve(dirname(input), name);
-      try {
-        const values = Float64Array.from(await linesOf(origin), (line) => Number(line.text));
-        const problem = seriesProblem(values);
-        if (problem) throw new InputError(`${origin} ${problem}.`);
-        yield { name, keywords: keywords?.split(",") ?? [], values, origin };
-      } catch (error) {
-        if (!(error instanceof InputError && options.onInvalid)) throw error;
-        options.onInvalid(error);
-      }
+  if (options.encoding !== undefined) canonicalEncoding(options.encoding);
+  const files = await findFiles(inputs, options.onNotice);
+  const notices = new Notices(options.onNotice);
+  for (const { path, name, folders, searched } of files) {
+    const label = path === STDIN ? name : path;
+    const scope = searched || files.length > 1 ? `${name}/` : "";
+    const reading = { options, label, fileName: name, scope, note: notices.about(label) };
+    for await (const read of readFile(path, searched ? "searched" : "named", reading)) {
+      const outcome = read instanceof InputError ? read : completed(read, folders, options);
+      if (!(outcome instanceof InputError)) yield outcome;
+      else if (options.onInvalid) options.onInvalid(outcome);
+      else throw outcome;
     }
   }
+  notices.finish();
 }
 
-async function linesOf(path: string): Promise<TextLine[]> {
-  const lines: TextLine[] = [];
-  for await (const line of readTextLines(path)) lines.push(line);
-  return lines;
+function completed(
+  series: TimeSeriesInput,
+  folders: readonly string[],
+  options: ReadOptions,
+): TimeSeriesInput | InputError {
+  const name = (options.namePrefix ?? "") + series.name;
+  // Keywords are stored with commas between them, so a comma in a folder's name parts it.
+  const given = [...series.keywords, ...folders, ...(options.keywords ?? [])];
+  const keywords = [...new Set(given.flatMap(splitKeywords))];
+  if (name.length <= MAX_TEXT_LENGTH && keywords.join().length <= MAX_TEXT_LENGTH) return { ...series, name, keywords };
+  return new InputError(`${series.origin} has a name or keywords of over ${MAX_TEXT_LENGTH} characters. Shorten them.`);
+}
+
+/** Says each finding once, so that a folder of a thousand files takes a few lines. */
+class Notices {
+  private readonly repeats = new Map<string, number>();
+
+  constructor(private readonly notify: ((message: string) => void) | undefined) {}
+
+  about(label: string): (finding: string) => void {
+    const said = new Set<string>();
+    return (finding) => {
+      if (said.has(finding)) return;
+      said.add(finding);
+      const repeats = this.repeats.get(finding);
+      this.repeats.set(finding, repeats === undefined ? 0 : repeats + 1);
+      if (repeats === undefined && this.repeats.size <= MOST_NOTICES) this.notify?.(`${label}: ${finding}`);
+    };
+  }
+
+  finish(): void {
+    for (const [finding, repeats] of [...this.repeats].slice(0, MOST_NOTICES)) {
+      if (repeats > 0) this.notify?.(`Likewise ${repeats} more file(s): ${finding}`);
+    }
+    if (this.repeats.size > MOST_NOTICES)
+      this.notify?.(`${this.repeats.size - MOST_NOTICES} more finding(s) are not shown`);
+  }
 }

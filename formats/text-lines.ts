@@ -1,23 +1,22 @@
-import { readFile } from "node:fs/promises";
-import { explainFileError } from "./file-errors.js";
+import { openInput } from "./input/input-file.js";
 import type { ReadOptions } from "./read-options.js";
+import { contentLines, describeEncoding, openText, type TextLine } from "./text/text-file.js";
 
-export interface TextLine {
-  /** Counted from 1. */
-  readonly number: number;
-  readonly text: string;
-}
+export type { TextLine } from "./text/text-file.js";
 
-/** A text file's lines, trimmed, without `#` comments and blank lines. `-` is standard input. */
+/** A text file's lines in any encoding, trimmed, without `#` comments and blank lines. `-` is standard input. */
 export async function* readTextLines(
   path: string,
-  _options: Pick<ReadOptions, "encoding" | "onNotice"> = {},
+  options: Pick<ReadOptions, "encoding" | "onNotice"> = {},
 ): AsyncGenerator<TextLine> {
-  const content = await readFile(path, "utf8").catch((error) => {
-    throw explainFileError(error, "read", path);
-  });
-  for (const [index, line] of content.split("\n").entries()) {
-    const text = line.replace(/(^|\s)#.*/, "").trim();
-    if (text !== "") yield { number: index + 1, text };
+  const file = await openInput(path);
+  try {
+    const text = await openText(file, { encoding: options.encoding });
+    if (text.encoding.doubt) throw text.encoding.doubt;
+    const finding = describeEncoding(text.encoding);
+    if (finding) options.onNotice?.(`${file.label}: ${finding}`);
+    yield* contentLines(text);
+  } finally {
+    file.close();
   }
 }

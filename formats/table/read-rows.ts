@@ -1,0 +1,47 @@
+import { InputError } from "../../core/errors.js";
+import type { TimeSeriesInput } from "../../core/time-series.js";
+import { settleGaps } from "../input/gaps.js";
+import { attempt, checkSeriesCount, type Outcome } from "../input/reading.js";
+import { isPadding, parseNumber } from "./cells.js";
+import { checkWidth, detached, keywordsIn, notASample, type Plan, placeOfRow } from "./plan.js";
+import type { Row } from "./table.js";
+
+/** A series a row. */
+export async function* readRows(plan: Plan): AsyncGenerator<Outcome> {
+  const { table, roles, reading } = plan;
+  const columns = roles.values.map(({ index }) => index);
+  let count = 0;
+  for await (const rows of table.rows()) {
+    for (const row of rows) {
+      checkSeriesCount(reading.label, ++count);
+      yield attempt(() => seriesIn(row, count, columns, plan));
+    }
+  }
+}
+
+function seriesIn(row: Row, count: number, known: readonly number[], plan: Plan): TimeSeriesInput {
+  const { table, roles, reading, width } = plan;
+  const origin = placeOfRow(plan, row.number);
+  if (table.header) checkWidth(plan, row);
+  // Without a header, a row may be longer than any in the sample.
+  const extra = reading.options.valueColumns ? 0 : Math.max(0, row.cells.length - width);
+  const columns = extra === 0 ? known : [...known, ...Array.from({ length: extra }, (_, i) => width + i)];
+  const placeOf = (i: number): string => `column ${columns[i] + 1}`;
+  const values = new Float64Array(columns.length);
+  for (let i = 0; i < values.length; i++) {
+    const cell = row.cells[columns[i]];
+    const value = parseNumber(cell, table.decimal);
+    if (value === undefined) throw new InputError(`${origin}, ${placeOf(i)}: ${notASample(cell, plan, row.number)}`);
+    values[i] = value;
+  }
+  const parts = roles.ids.map(({ index }) => row.cells[index] ?? "");
+  if (parts.includes(""))
+    throw new InputError(`${origin} has no name in ${roles.ids[parts.indexOf("")].title}. Give it one.`);
+  const unnamed = table.sampleIsAll && table.sample.length === 1 ? reading.fileName : `${reading.fileName}/${count}`;
+  return {
+    name: parts.length > 0 ? detached(reading.scope + parts.join("/")) : unnamed,
+    keywords: keywordsIn(row, roles.labels).map(detached),
+    values: settleGaps({ origin, values, placeOf, isPadding: (i) => isPadding(row.cells[columns[i]]) }, reading),
+    origin,
+  };
+}
