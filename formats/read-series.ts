@@ -3,7 +3,7 @@ import type { TimeSeriesInput } from "../core/time-series.js";
 import { findFiles } from "./input/find-files.js";
 import { STDIN } from "./input/input-file.js";
 import { readFile } from "./input/read-file.js";
-import { splitKeywords } from "./input/reading.js";
+import { type Reading, splitKeywords } from "./input/reading.js";
 import { MAX_TEXT_LENGTH } from "./limits.js";
 import type { ReadOptions } from "./read-options.js";
 import { canonicalEncoding } from "./text/encoding.js";
@@ -56,14 +56,15 @@ class Notices {
 
   constructor(private readonly notify: ((message: string) => void) | undefined) {}
 
-  about(label: string): (finding: string) => void {
+  about(label: string): Reading["note"] {
     const said = new Set<string>();
-    return (finding) => {
+    return (finding, example) => {
       if (said.has(finding)) return;
       said.add(finding);
       const repeats = this.repeats.get(finding);
       this.repeats.set(finding, repeats === undefined ? 0 : repeats + 1);
-      if (repeats === undefined && this.repeats.size <= MOST_NOTICES) this.notify?.(`${label}: ${finding}`);
+      if (repeats === undefined && this.repeats.size <= MOST_NOTICES)
+        this.notify?.(`${label}: ${finding}${example ? ` (first in ${example})` : ""}`);
     };
   }
 

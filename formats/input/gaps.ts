@@ -35,11 +35,11 @@ export function settleGaps(raw: RawSeries, { options, note }: Reading): Float64A
     }
     hasGaps = true;
   }
-  const isWhole = end - start === values.length;
-  if (!isWhole) note("missing samples at the start or end of a series were left out");
-  const kept = isWhole ? values : values.slice(start, end);
+  if (start > 0) note("missing samples at the start of a series were left out", origin);
+  if (end < values.length) note("missing samples at the end of a series were left out", origin);
+  const kept = end - start === values.length ? values : values.slice(start, end);
   if (!hasGaps) return kept;
-  note(`gaps were ${options.missing === "drop" ? "dropped" : "interpolated"}`);
+  note(`gaps were ${options.missing === "drop" ? "dropped" : "interpolated"}`, origin);
   return options.missing === "drop" ? kept.filter(Number.isFinite) : interpolate(kept);
 }
 

@@ -117,7 +117,7 @@ async function* readList(text: TextFile, folder: string, reading: Reading): Asyn
     isEmpty = false;
     const { name, path, keywords } = parseEntry(line.text, folder);
     const origin = `${text.label} line ${line.number}`;
-    const note = (finding: string): void => reading.note(`in its files: ${finding}`);
+    const note = (finding: string, example = path): void => reading.note(`in its files: ${finding}`, example);
     const outcome = await readListedFile(path, { options, label: path, fileName: name, scope: "", note });
     yield outcome instanceof InputError
       ? new InputError(`${origin}: ${outcome.message}`)

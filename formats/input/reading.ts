@@ -12,8 +12,8 @@ export interface Reading {
   readonly fileName: string;
   /** Put before the names that a table gives: the file's name, when several files are read. */
   readonly scope: string;
-  /** Says what was detected. */
-  note(finding: string): void;
+  /** Says what was detected, once. The example is shown for the first file that it was found in. */
+  note(finding: string, example?: string): void;
 }
 
 /** A series, or why it is refused. Readers throw only where the rest of the file cannot be trusted. */

@@ -1,5 +1,6 @@
-/** What a column's header says about its job. */
+import { datePart, needsDateOrder, parseTime } from "./time-text.js";
 
+/** What a column's header says about its job. */
 export type NamedRole = "time" | "maybe-time" | "index" | "id" | "kind" | "label" | "value";
 
 const UNIT = "(s|secs?|seconds?|ms|msec|us|ns|min|minutes?|h|hours?|days?|utc|gmt|local|idx|index|id|step|point|stamp)";
@@ -45,4 +46,12 @@ export function roleOfName(name: string): NamedRole | undefined {
   const simple = simplified(name);
   if (simple === "" && !/^#?$/.test(name)) return undefined;
   return PATTERNS.find(([, pattern]) => pattern.test(simple))?.[0] ?? (/[_ .]id$/i.test(name) ? "id" : undefined);
+}
+
+/** The time that a header such as t12, 2001 or 2024-01-31 gives its column; NaN if it gives none that can be sorted. */
+export function timeInHeader(name: string): number {
+  const numbered = /^(?:t|time|day|d|week|month|step|frame)[_. ]?(\d+)$|^X?((?:19|20)\d\d)$/i.exec(name);
+  if (numbered) return Number(numbered[1] ?? numbered[2]);
+  const instant = needsDateOrder(name) || datePart(name) === "" ? undefined : parseTime(name, "dmy");
+  return instant ? instant.seconds + instant.fraction : NaN;
 }

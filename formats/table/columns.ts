@@ -103,7 +103,12 @@ export function findColumns(columns: readonly Column[], given: string, flag: str
 
 /** Whether no two rows of the sample agree in all these columns. */
 export function identifyRows(columns: readonly Column[]): boolean {
-  const cells = columns.map((column) => column.cells);
-  const keys = cells[0].map((_, row) => cells.map((column) => column[row]).join("\0"));
+  const keys = keysOfRows(columns);
   return new Set(keys).size === keys.length;
+}
+
+/** For each row of the sample, its cells in these columns as one text. */
+export function keysOfRows(columns: readonly Column[]): string[] {
+  const cells = columns.map((column) => column.cells);
+  return cells[0].map((_, row) => cells.map((column) => column[row]).join("\0"));
 }

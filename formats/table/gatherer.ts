@@ -13,6 +13,7 @@ const BLANK = Infinity;
 export class Gatherer {
   private readonly store = new SampleStore();
   private readonly faults = new Map<number, string>();
+  private readonly filled: boolean[] = [];
 
   constructor(
     private readonly plan: Plan,
@@ -31,10 +32,15 @@ export class Gatherer {
       return;
     }
     if (Number.isNaN(value) && this.plan.width > 1 && isPadding(cell)) value = BLANK;
+    else this.filled[series] = true;
     // Blanks under a short column do not count against it, and past the limit none can be a gap that matters.
     if (value === BLANK && this.store.countOf(series) >= MAX_SERIES_LENGTH) return;
     if (this.store.add(series, time, value, row) > MAX_SERIES_LENGTH)
       this.fail(series, `${this.originOf(series)} ${TOO_LONG}`);
+  }
+
+  isBlank(series: number): boolean {
+    return !this.filled[series] && !this.faults.has(series);
   }
 
   refuse(series: number, row: number, reason: string): void {
@@ -72,12 +78,16 @@ export class Gatherer {
 export function sortedByTime(stored: StoredSeries): StoredSeries {
   const { times, values, rows } = stored;
   if (times.every((time, i) => i === 0 || time >= times[i - 1])) return stored;
-  const order = Array.from(times.keys()).sort((a, b) => times[a] - times[b]);
-  return {
-    times: times.map((_, i) => times[order[i]]),
-    values: values.map((_, i) => values[order[i]]),
-    rows: rows.map((_, i) => rows[order[i]]),
-  };
+  const order: number[] = [];
+  for (let i = 0; i < times.length; i++) order.push(i);
+  order.sort((a, b) => times[a] - times[b]);
+  const sorted = { times: times.slice(), values: values.slice(), rows: rows.slice() };
+  for (let i = 0; i < order.length; i++) {
+    sorted.times[i] = times[order[i]];
+    sorted.values[i] = values[order[i]];
+    sorted.rows[i] = rows[order[i]];
+  }
+  return sorted;
 }
 
 /** The rows of the first two samples that share a time, in a sorted series. */

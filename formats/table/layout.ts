@@ -2,7 +2,8 @@ import { InputError } from "../../core/errors.js";
 import { orientationByShape, risesEvenly, unclearOrientation } from "../input/orientation.js";
 import type { Reading } from "../input/reading.js";
 import { kindOf } from "./cells.js";
-import { type Column, identifyRows } from "./columns.js";
+import { timeInHeader } from "./column-names.js";
+import { type Column, identifyRows, keysOfRows } from "./columns.js";
 import { hasFractions, move, type Roles } from "./roles.js";
 import { extentOf, type Table } from "./table.js";
 
@@ -49,8 +50,7 @@ function detectLayout(table: Table, roles: Roles, reading: Reading): TableLayout
 /** Whether the headers of the samples are real names, times (t1, t2; 2001, 2002), or say nothing (V1, V2; 0, 1). */
 function namingOf({ header }: Table, values: readonly Column[]): "names" | "times" | "nothing" {
   if (!header) return "nothing";
-  const isTime = (name: string): boolean =>
-    /^(t|time|day|d|week|month|step|frame)[_. ]?\d+$|^X?(19|20)\d\d$/i.test(name) || kindOf(name) === "time";
+  const isTime = (name: string): boolean => !Number.isNaN(timeInHeader(name)) || kindOf(name) === "time";
   if (values.length > 2 && values.every(({ name }) => isTime(name))) {
     // T1, T2, T3 over a thousand rows are more likely thermometers.
     if (values.length > 16 || !/^[td]/i.test(values[0].name)) return "times";
@@ -112,9 +112,7 @@ function settleColumns(table: Table, roles: Roles, { options, label }: Reading):
   if (isEven && (!table.header || /^(x|n|i|k|no|nr)$/i.test(first.name)) && !(table.header && !isLong)) {
     move(first, roles, "times");
   } else if (isLong && (isEven || (!table.header && first.rises)) && !others.every((column) => column.rises)) {
-    throw new InputError(
-      `${label}: ${first.title} rises steadily, so it may be a time or an index. Give --time-column ${first.handle}, or --time-column none to take it as a series.`,
-    );
+    throw unclearTime(first, label);
   } else if (
     !table.header &&
     isLong &&
@@ -155,11 +153,9 @@ function settleRows(table: Table, roles: Roles, { options, label }: Reading): vo
 }
 
 function settleLong(table: Table, roles: Roles, { options, label }: Reading): void {
-  if (!table.header && !options.idColumn && !options.timeColumn && !options.valueColumns) {
-    // tsfresh's order: id, time, value.
-    if (roles.ids.length === 0) move(roles.texts[0] ?? roles.values[0], roles, "ids");
-    if (roles.times.length === 0 && roles.values.length > 1) move(roles.values[0], roles, "times");
-  }
+  // Without a header, tsfresh's order: id, time, value.
+  if (!table.header && roles.ids.length + roles.kinds.length === 0)
+    move(roles.texts[0] ?? roles.values[0], roles, "ids");
   if (roles.ids.length + roles.kinds.length === 0) {
     if (roles.texts.length !== 1)
       throw new InputError(`${label} has no column of series ids. Name it with --id-column.`);
@@ -169,12 +165,29 @@ function settleLong(table: Table, roles: Roles, { options, label }: Reading): vo
     for (const column of roles.ids)
       if (/name$/i.test(column.name) && roles.ids.length > 1) move(column, roles, "texts");
   }
+  if (roles.times.length === 0 && roles.values.length > 1 && !options.timeColumn && !options.valueColumns) {
+    const [first] = roles.values;
+    const keys = [...roles.ids, ...roles.kinds];
+    if (!table.header && first.isWhole && identifyRows([...keys, first])) move(first, roles, "times");
+    else if (!table.header || risesWithin(keys, first)) throw unclearTime(first, label);
+  }
   if (roles.times.length === 0 || roles.kinds.length > 0 || options.kindColumn) return;
   const key = [...roles.ids, ...roles.times];
   const kind = identifyRows(key)
     ? undefined
     : roles.texts.find((column) => !column.isUnique && identifyRows([...key, column]));
   if (kind) move(kind, roles, "kinds");
+}
+
+/** Whether a column rises from each row of a series to the next, often enough to be no chance. */
+function risesWithin(keys: readonly Column[], column: Column): boolean {
+  const rowKeys = keysOfRows(keys);
+  const latest = new Map<string, number>();
+  for (const [row, value] of column.numbers.entries()) {
+    if (!(value > (latest.get(rowKeys[row]) ?? -Infinity))) return false;
+    latest.set(rowKeys[row], value);
+  }
+  return rowKeys.length - latest.size >= ENOUGH_ROWS || (comesInFewValues(column) && column.isWhole);
 }
 
 function comesInFewValues(column: Column): boolean {
@@ -190,5 +203,11 @@ function comesInBlocks(column: Column): boolean {
 export function unclearLong(column: Column, { label }: Pick<Reading, "label">): InputError {
   return new InputError(
     `${label}: ${column.title} may say which series a row belongs to. If so give --layout long --id-column ${column.handle}; if not, --layout columns or --layout rows.`,
+  );
+}
+
+function unclearTime(column: Column, label: string): InputError {
+  return new InputError(
+    `${label}: ${column.title} may be a time or an index. Give --time-column ${column.handle}, or --time-column none to take it as samples.`,
   );
 }

@@ -25,8 +25,8 @@ export async function* readColumns(plan: Plan): AsyncGenerator<Outcome> {
         const values = gatherer.take(series, (stored) => arrange(stored, plan));
         return { name: names[series], keywords, values, origin: originOf(series) };
       });
-      const isSpacer = outcome instanceof InputError && width > 1 && column.name === "" && column.kind === "missing";
-      if (!(isSpacer && outcome.message.includes(" is empty."))) yield outcome;
+      const isSpacer = width > 1 && column.name === "" && gatherer.isBlank(series);
+      if (!isSpacer) yield outcome;
     }
   } finally {
     gatherer.close();

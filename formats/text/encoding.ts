@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { InputError } from "../../core/errors.js";
 import { blocksOf, type InputFile } from "../input/input-file.js";
 
@@ -30,15 +30,20 @@ export async function detectEncoding(file: InputFile, given: string | undefined)
   if (magic.startsWith("efbbbf")) return { name: "utf-8" };
   if (given !== undefined) return { name: canonicalEncoding(given) };
   if (head.includes(0)) return { name: unmarkedUtf16(head, file.label) };
-  const foreignBytes = await firstBlockNotUtf8(file);
-  if (!foreignBytes) return { name: "utf-8" };
+  const foreignBytes = await firstBytesNotUtf8(file);
+  if (foreignBytes === undefined) return { name: "utf-8" };
+  const problem = codePageProblem(foreignBytes);
+  return { name: "windows-1252", doubt: problem ? new InputError(`${file.label} ${problem}.`) : undefined };
+}
+
+/** Why bytes that are not UTF-8 are not Western text either. */
+function codePageProblem(bytes: string): string | undefined {
   // Western words have an accent here and there. Whole words of high bytes are another script.
-  if (!/[\x80-\xff]{4}/.test(foreignBytes.toString("latin1"))) return { name: "windows-1252" };
-  const advice = "Name its code page, as in --encoding windows-1251 or --encoding shift_jis.";
-  return {
-    name: "windows-1252",
-    doubt: new InputError(`${file.label} is neither Unicode nor Western text. ${advice}`),
-  };
+  if (/[\x80-\xff]{4}/.test(bytes)) {
+    return "is neither valid Unicode nor Western text. Name its code page, as in --encoding windows-1251 or --encoding shift_jis";
+  }
+  if (!/[\xc2-\xc5][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/.test(bytes)) return undefined;
+  return "mixes UTF-8 with bytes of another encoding. Save it again as UTF-8, or give --encoding";
 }
 
 export function canonicalEncoding(name: string): string {
@@ -54,19 +59,25 @@ function unmarkedUtf16(head: Buffer, label: string): string {
   for (let i = 0; i < head.length; i++) if (head[i] === 0) zeros[i % 2]++;
   const most = Math.max(...zeros);
   if (most > head.length / 4 && Math.min(...zeros) < most / 10) return zeros[1] === most ? "utf-16le" : "utf-16be";
-  throw new InputError(`${label} is not text, .mat (level 5 or v7.3), .npy or Parquet. Save it as one of these.`);
+  throw new InputError(
+    `${label} has NUL bytes, so it is not text; nor is it .mat (level 5 or v7.3), .npy or Parquet. Save it as one of these.`,
+  );
 }
 
-async function firstBlockNotUtf8(file: InputFile): Promise<Buffer | undefined> {
+/** The first block that is not UTF-8, a character a byte, after the first that was UTF-8 and not plain ASCII. */
+async function firstBytesNotUtf8(file: InputFile): Promise<string | undefined> {
   let carried: Buffer = Buffer.alloc(0);
+  let earlier = "";
   for await (const block of blocksOf(file)) {
     const bytes = carried.length > 0 ? Buffer.concat([carried, block]) : block;
     // The last character may go on in the next block.
     let cut = bytes.length - 1;
     while (cut > 0 && cut > bytes.length - 4 && (bytes[cut] & 0xc0) === 0x80) cut--;
     if (bytes[cut] < 0x80) cut = bytes.length;
-    if (!isUtf8(bytes.subarray(0, cut))) return bytes;
+    const whole = bytes.subarray(0, cut);
+    if (!isUtf8(whole)) return earlier + bytes.toString("latin1");
+    if (earlier === "" && !isAscii(whole)) earlier = whole.toString("latin1");
     carried = bytes.subarray(cut);
   }
-  return isUtf8(carried) ? undefined : carried;
+  return isUtf8(carried) ? undefined : earlier + carried.toString("latin1");
 }

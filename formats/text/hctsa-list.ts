@@ -17,12 +17,26 @@ const LONGEST_PATH = 1024;
 export async function looksLikeList(text: TextFile, folder: string): Promise<boolean> {
   const lines: string[] = [];
   for await (const line of contentLines(text)) if (lines.push(line.text.slice(0, 4096)) === LINES_TO_JUDGE) break;
-  const numbersIn = (line: string): number => line.split(/[\s,;]+/).filter((word) => kindOf(word) === "number").length;
-  if (lines.some((line) => /\s[^,]*\s/.test(line) && numbersIn(line) > 3 && !/\.[a-z]/i.test(line))) return false;
-  const entries = lines.filter((line) => kindOf(line.split(/[\s,;]/)[0]) === "text" && numbersIn(line) <= 3);
+  const entries = lines.filter((line) => mayBeEntry(line, folder));
   if (entries.length <= lines.length / 2) return false;
-  if (entries.some((line) => isFile(parseEntry(line, folder).path))) return true;
-  return entries.every((line) => /^[^,;]*\.[a-z]\w{0,6}"?(\s|$)/i.test(line)) && lines.some((line) => !numbersIn(line));
+  const paths = entries.map((line) => parseEntry(line, folder).path);
+  const withNumbers = entries.filter((line) => numbersIn(line) > 0).length;
+  // A name that comes again and again with a number is an id in long form.
+  if (withNumbers > 1 && new Set(paths).size < paths.length) return false;
+  if (paths.filter(isFile).length > (withNumbers > 0 ? paths.length / 2 : 0)) return true;
+  return withNumbers === 0 && entries.every((line) => /^[^,;]*\.[a-z]\w{0,6}"?(\s|$)/i.test(line));
+}
+
+function mayBeEntry(line: string, folder: string): boolean {
+  const [first, second] = line.split(/[\s,;]+/, 2);
+  if (kindOf(first) !== "text") return kindOf(second) === "text" && isFile(locate(first, folder));
+  return (
+    numbersIn(line) <= 1 || (second !== undefined && isFile(locate(first, folder)) && /^\S+\s+\S*[a-z]{2}/i.test(line))
+  );
+}
+
+function numbersIn(line: string): number {
+  return line.split(/[\s,;]+/).filter((word) => kindOf(word) === "number").length;
 }
 
 /** A file's name, then keywords. The name may hold spaces, so it ends at the first break where a file is found. */

@@ -33,12 +33,15 @@ export function findTableTop(rows: readonly Row[], reading: Reading): TableTop {
   for (const [i, row] of rows.entries()) {
     if (isWords(row, body)) last = i;
     else if (isNumberedHeader(rows, i, body, reading)) return { header: row, start: i + 1 };
-    else if (!mayBeDetail(row, body)) break;
+    else if (extentOf(row) > 0 && !mayBeDetail(row, body)) break;
   }
   if (last < 0) return wanted ? { header: rows[0], start: 1 } : { start: 0 };
   // Words all the way down are no title: let the first of them be refused as data.
   if (last === rows.length - 1 && last > 0) return { header: rows[0], start: 1 };
-  return chooseHeader(rows, last, body);
+  const top = chooseHeader(rows, last, body);
+  // Dashes under the header are a rule, or say that the columns have no units.
+  const isRule = body.width > 1 && rows[top.start]?.cells.every((cell) => /^:?-*:?$/.test(String(cell)));
+  return isRule ? { ...top, start: top.start + 1 } : top;
 }
 
 function describeBody(rows: readonly Row[]): Body {

@@ -1,6 +1,14 @@
 import { MAX_SERIES_LENGTH } from "../../core/time-series.js";
 
-const [TAB, LINE_FEED, RETURN, SPACE, PLUS, MINUS, POINT, ZERO, LOWER_E] = Buffer.from("\t\n\r +-.0e");
+const TAB = 0x09;
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
+const SPACE = 0x20;
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const LOWER_E = 0x65;
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /**

@@ -56,6 +56,12 @@ async function* splitLines(file: InputFile, encoding: string, skipped: number): 
         `${file.label} line ${count + 1} is longer than the limit of ${megabytes(MAX_LINE_LENGTH)}. Split it.`,
       );
     }
+    if (block.includes("\0")) {
+      const line = count + 1 + texts.findIndex((text) => text.includes("\0"));
+      throw new InputError(
+        `${file.label} line ${line} has a NUL byte, which no text has. Check that the file is whole.`,
+      );
+    }
     unfinished = texts.pop() ?? "";
     const lines: TextLine[] = [];
     for (const text of texts) if (++count > skipped) lines.push({ number: count, text });

@@ -1,3 +1,4 @@
+import { InputError } from "../../core/errors.js";
 import type { Reading } from "../input/reading.js";
 import { type DecimalMark, kindOf } from "../table/cells.js";
 import { extentOf, type Row, SAMPLE_ROWS, type Table } from "../table/table.js";
@@ -21,6 +22,9 @@ export async function openTextTable(text: TextFile, reading: Reading): Promise<T
   // Excel's own first line, as in "sep=;".
   const declared = /^"?sep=(.)"?\s*$/i.exec(lines[0]?.text ?? "")?.[1];
   if (declared) lines.shift();
+  if (options.delimiter !== undefined && !/^[^"\r\n]$/.test(options.delimiter)) {
+    throw new InputError(`The delimiter must be one character, but it is ${JSON.stringify(options.delimiter)}.`);
+  }
   const delimiter = options.delimiter ?? declared ?? detectDelimiter(lines, reading);
   const splitter = new RecordSplitter(label, delimiter);
   const rows = splitter.rows(lines);
