@@ -1,0 +1,98 @@
+/** Sums of products and correlations of two sequences of one length, the second read some samples later. */
+import { pearson } from "./correlation.js";
+import { dotAt } from "./linalg/matrix.js";
+import { zScore } from "./summaries.js";
+import { tabulate } from "./vectors.js";
+
+/** About this many lags, summed one by one, cost as much as all of them do by FFT. */
+const DIRECT_LAGS = 64;
+
+/** Σ early(t)·late(t + lag), found on demand. A lag's value does not depend on which others were asked for. */
+export class LaggedProducts {
+  readonly #early: Float64Array;
+  readonly #late: Float64Array;
+  readonly #near: number[] = [];
+  #all: Float64Array | undefined;
+
+  constructor(early: Float64Array, late: Float64Array = early) {
+    this.#early = early;
+    this.#late = late;
+  }
+
+  /** For a lag from 0; the sum is empty from the length on. */
+  at(lag: number): number {
+    const count = this.#early.length - lag;
+    if (count <= 0) return 0;
+    if (lag <= DIRECT_LAGS) {
+      this.#near[lag] ??= dotAt(this.#early, 0, this.#late, lag, count);
+      return this.#near[lag];
+    }
+    this.#all ??= tabulate(this.#early.length, (k) => dotAt(this.#early, 0, this.#late, k, this.#early.length - k));
+    return this.#all[lag];
+  }
+}
+
+/** Σ v(t)·v(t + lag) for the lags 0 … maxLag, with no centring. */
+export function laggedProducts(values: Float64Array, maxLag: number): Float64Array {
+  const products = new LaggedProducts(values);
+  return tabulate(maxLag + 1, (lag) => products.at(lag));
+}
+
+/** A sequence with what `LaggedCorrelation` needs to know about each of its heads, or each of its tails. */
+export class Stretches {
+  readonly values: Float64Array;
+  readonly scores: Float64Array;
+  /** By the stretch's length: the sum of its scores, and of their squared deviations (0 only if it is constant). */
+  readonly sums: Float64Array;
+  readonly squares: Float64Array;
+
+  constructor(values: Float64Array, end: "heads" | "tails") {
+    const n = values.length;
+    const scores = zScore(values);
+    const sums = new Float64Array(n + 1);
+    const squares = new Float64Array(n + 1);
+    const [first, step] = end === "heads" ? [0, 1] : [n - 1, -1];
+    let total = 0;
+    let totalSquares = 0;
+    let varies = false;
+    for (let count = 1, t = first; count <= n; count++, t += step) {
+      total += scores[t];
+      totalSquares += scores[t] * scores[t];
+      varies ||= values[t] !== values[first];
+      sums[count] = total;
+      if (varies) squares[count] = Math.max(1e-300, totalSquares - (total * total) / count);
+    }
+    this.values = values;
+    this.scores = scores;
+    this.sums = sums;
+    this.squares = squares;
+  }
+}
+
+/** Pearson's r of early(t) with late(t + lag), each about its own mean over the overlap. */
+export class LaggedCorrelation {
+  readonly #early: Stretches;
+  readonly #late: Stretches;
+  readonly #products: LaggedProducts;
+
+  constructor(heads: Stretches, tails: Stretches) {
+    this.#early = heads;
+    this.#late = tails;
+    this.#products = new LaggedProducts(heads.scores, tails.scores);
+  }
+
+  /** NaN if either side of the overlap is constant. */
+  at(lag: number): number {
+    const early = this.#early;
+    const late = this.#late;
+    const count = early.values.length - lag;
+    if (count < 2) return NaN;
+    const leastSquares = Math.min(early.squares[count], late.squares[count]);
+    if (!(leastSquares > 0)) return NaN;
+    const covariance = this.#products.at(lag) - (early.sums[count] * late.sums[count]) / count;
+    const coefficient = covariance / Math.sqrt(early.squares[count] * late.squares[count]);
+    // Running sums lose digits when the overlap holds little of the variance, and cannot tell 1 from nearly 1.
+    const isAccurate = leastSquares > 1e-5 * early.values.length && 1 - Math.abs(coefficient) > 1e-9;
+    return isAccurate ? coefficient : pearson(early.values.subarray(0, count), late.values.subarray(lag));
+  }
+}
