@@ -65,13 +65,13 @@ export interface OperationDefinition<Args extends unknown[]> extends FeatureTrai
   readonly version?: number;
   /** A zod tuple for the arguments after the series. */
   readonly parameters?: z.ZodType<Args>;
-  readonly outputs: Outputs | ((...args: NoInfer<Args>) => Outputs);
+  readonly outputs: Outputs | NoInfer<(...args: Args) => Outputs>;
   readonly calls?: readonly CallDeclaration[];
   readonly cost?: Cost;
   /** Operations with the same word here share a costly intermediate, so jobs keep their masters together. */
   readonly shares?: string;
   /** Must depend on its arguments alone, and leave the series and its intermediates unchanged. */
-  compute(series: Series, ...args: NoInfer<Args>): OperationResult;
+  readonly compute: NoInfer<(series: Series, ...args: Args) => OperationResult>;
 }
 
 export interface Operation extends OperationDefinition<unknown[]> {
