@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { defineOperation } from "../../core/operation.js";
+import { RandomStream } from "../../numerics/random.js";
+import { kurtosis, mean, skewness, std } from "../../numerics/summaries.js";
+import { definedIf } from "../../numerics/undefined.js";
+import { withoutNaN } from "../../numerics/vectors.js";
+import { autocorrelationAtLag, continuousZeroCrossing } from "../shared/autocorrelation.js";
+import { fieldsFor } from "../shared/declare.js";
+import { resolveLag } from "../shared/lag.js";
+import { defaultSeed } from "../shared/parameters.js";
+import type { WindowStatistic } from "../shared/windows.js";
+import { lagOneAutocorrelation, tripletEntropy } from "./window-statistics.js";
+
+const CORRELATION_TIMES = { ac2: 2, ac5: 5 };
+
+const STATISTICS: readonly { field: string; meaning: string; of: WindowStatistic }[] = [
+  { field: "stdmean", meaning: "mean", of: mean },
+  { field: "stdstd", meaning: "standard deviation", of: std },
+  { field: "stdskew", meaning: "skewness", of: skewness },
+  { field: "stdkurt", meaning: "kurtosis", of: kurtosis },
+  { field: "stdpermen", meaning: "permutation entropy", of: tripletEntropy },
+  { field: "stdac1", meaning: "lag-1 autocorrelation", of: lagOneAutocorrelation },
+  { field: "stdac2", meaning: "lag-2 autocorrelation", of: (segment) => autocorrelationAtLag(segment, 2) },
+  { field: "stdtaul", meaning: "first zero crossing of the autocorrelation", of: continuousZeroCrossing },
+];
+
+export const randomLocalSpread = defineOperation({
+  name: "SY_SpreadRandomLocal",
+  description:
+    "How much local statistics vary between randomly placed segments. Their length is given, or is two ('ac2') or " +
+    "five ('ac5') times the first zero crossing of the series' autocorrelation.",
+  keywords: ["stationarity"],
+  reference: "standin",
+  parameters: z.tuple([
+    z.union([z.int().min(2), z.enum(["ac2", "ac5"])]),
+    z.int().min(2).max(100_000).default(100),
+    defaultSeed.optional(),
+  ]),
+  outputs: fieldsFor(STATISTICS, ({ field, meaning }) => [field, `standard deviation of the segments' ${meaning}`]),
+  calls: [100, "ac2", "ac5"].map((size) => ({
+    label: `SY_SpreadRandomLocal_${size}_100`,
+    args: [size, 100, "default"],
+  })),
+  cost: { milliseconds: 0.6, growth: 0.5 },
+  compute(series, sizeRule, count) {
+    const size = typeof sizeRule === "number" ? sizeRule : CORRELATION_TIMES[sizeRule] * resolveLag(series, "ac");
+    const possibleStarts = series.length - size - 1;
+    definedIf(size <= 0.9 * series.length && possibleStarts >= 1, "the segments are nearly the whole series");
+    const stream = new RandomStream();
+    const starts = Array.from({ length: count }, () => stream.index(possibleStarts));
+    const segments = starts.map((start) => series.values.subarray(start, start + size));
+    return fieldsFor(STATISTICS, ({ field, of }) => [
+      field,
+      std(withoutNaN(Float64Array.from(segments, (s) => of(s)))),
+    ]);
+  },
+});
