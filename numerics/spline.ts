@@ -1,0 +1,24 @@
+import { detrendPolynomial } from "./fit/polynomial.js";
+import { sumOfSquares } from "./summaries.js";
+import { definedIf } from "./undefined.js";
+import { tabulate } from "./vectors.js";
+
+/** The values minus their least-squares cubic spline of two pieces, whose knot is the mean of the quartile times. */
+export function detrendSpline(values: Float64Array): Float64Array {
+  const n = values.length;
+  definedIf(n >= 5, "a two-piece cubic spline needs five points");
+  const quartileTime = (i: number): number => Math.round(1 + (i * (n - 1)) / 4);
+  const knot = (quartileTime(1) + quartileTime(2) + quartileTime(3)) / 3;
+  // The spline adds one direction to the cubics: the part of the truncated cube that no cubic explains.
+  const truncatedCube = tabulate(n, (i) => {
+    const beyond = Math.max(0, i + 1 - knot) / n;
+    return beyond * beyond * beyond;
+  });
+  const bend = detrendPolynomial(truncatedCube, 3);
+  const residuals = detrendPolynomial(values, 3);
+  let projection = 0;
+  for (let i = 0; i < n; i++) projection += bend[i] * residuals[i];
+  const weight = projection / sumOfSquares(bend);
+  for (let i = 0; i < n; i++) residuals[i] -= weight * bend[i];
+  return residuals;
+}
