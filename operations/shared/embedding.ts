@@ -25,15 +25,9 @@ export interface Embedding {
   readonly dimension: number;
 }
 
-export function resolveDelay(series: Series, rule: DelayRule): number {
-  const delay = resolveLag(series, rule);
-  definedIf(delay >= 1, "the series has no delay by this rule");
-  return delay;
-}
-
 /** The delay and the dimension that the rules choose. The series may be too short for them. */
 export function resolveEmbedding(series: Series, delayChoice: DelayRule, dimensionChoice: DimensionRule): Embedding {
-  const delay = resolveDelay(series, delayChoice);
+  const delay = resolveLag(series, delayChoice);
   if (typeof dimensionChoice === "number") return { delay, dimension: dimensionChoice };
   const curves = falseNeighbourCurves(series, delay, 10, Math.round(0.05 * series.length), 5);
   return { delay, dimension: firstDimensionUnder(curves, dimensionChoice === "fnn" ? 0.4 : dimensionChoice[1]) };

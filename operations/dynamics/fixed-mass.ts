@@ -1,0 +1,80 @@
+/** The typical radius that holds a given share of the delay vectors (of delay 1, in the maximum norm). */
+import { DistanceRows } from "../../numerics/neighbours/distance-rows.js";
+import { digamma } from "../../numerics/special/gamma.js";
+import { definedIf } from "../../numerics/undefined.js";
+
+const LARGEST_RANK = 100;
+const SMALLEST_RADIUS = 1e-20;
+
+/** By increasing mass. */
+export interface FixedMassCurve {
+  readonly logRadii: Float64Array;
+  readonly logMasses: Float64Array;
+}
+
+/** A mass is a rank within a pool of vectors. Masses beyond the largest rank shrink the pool instead. */
+interface Level {
+  readonly rank: number;
+  readonly pool: number;
+}
+
+function massLevels(count: number, usable: number): Level[] {
+  const masses = new Set<number>();
+  for (let step = 0; 2 ** step < count * count; step++) masses.add(Math.floor((2 ** (step / 2) * usable) / count) + 1);
+  return Array.from(masses, (mass) => {
+    const rank = Math.min(mass, LARGEST_RANK);
+    return { rank, pool: Math.floor((usable * rank) / mass) };
+  });
+}
+
+/** The distance of the given rank among the first `library` vectors, without the window that wraps round them. */
+function rankedDistance(
+  rows: DistanceRows,
+  centre: number,
+  { rank, pool }: Level,
+  window: number,
+  guess: number,
+): number {
+  const library = pool + 2 * window + 1;
+  const first = (centre % library) - window;
+  const last = (centre % library) + window;
+  if (first < 0) return rows.kthSmallest(rank, guess, last + 1, first + library);
+  if (last >= library) return rows.kthSmallest(rank, guess, last + 1 - library, first);
+  return rows.kthSmallest(rank, guess, 0, library, first, last);
+}
+
+export function fixedMassCurve(
+  values: Float64Array,
+  dimension: number,
+  window: number,
+  centres: number,
+): FixedMassCurve {
+  const count = values.length - dimension + 1;
+  const usable = count - 2 * window - 1;
+  definedIf(usable >= 1, "the window leaves no delay vector");
+  const levels = massLevels(count, usable);
+  const rows = new DistanceRows(values, 1, dimension);
+  // Radii are multiplied up, and their logarithm is taken only when the product nears the limits of a double.
+  const products = new Float64Array(levels.length).fill(1);
+  const logSums = new Float64Array(levels.length);
+  for (let j = 0; j < centres; j++) {
+    const centre = Math.floor((j * count) / centres);
+    rows.measureMaximum(centre);
+    // From the smallest pool up, each radius is a good guess at the next; in one pool, lower ranks lie among the higher.
+    let radius = Infinity;
+    for (let at = levels.length - 1; at >= 0; at--) {
+      const samePool = at + 1 < levels.length && levels[at].pool === levels[at + 1].pool;
+      if (samePool) radius = rows.narrow(levels[at].rank, levels[at + 1].rank);
+      else radius = rankedDistance(rows, centre, levels[at], window, radius);
+      products[at] *= Math.max(radius, SMALLEST_RADIUS);
+      if (products[at] > 1e-100 && products[at] < 1e100) continue;
+      logSums[at] += Math.log(products[at]);
+      products[at] = 1;
+    }
+  }
+  return {
+    // The divisor is hctsa's. It is not quite the number of centres, which shrinks the slopes a little.
+    logRadii: logSums.map((total, at) => (total + Math.log(products[at])) / (centres - dimension + 1)),
+    logMasses: Float64Array.from(levels, ({ rank, pool }) => digamma(rank) - Math.log(pool)),
+  };
+}
