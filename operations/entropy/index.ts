@@ -9,6 +9,7 @@ import { permutationEntropy } from "./permutation-entropy.js";
 import { randomisationDecay } from "./randomisation-decay.js";
 import { recurrencePeriodEntropy } from "./recurrence-period-entropy.js";
 import { sampleEntropyByOrder } from "./sample-entropy.js";
+import { waveletEntropy } from "./wavelet-entropy.js";
 import { wordEntropy } from "./word-entropy.js";
 
 export const operations: readonly Operation[] = [
@@ -22,5 +23,6 @@ export const operations: readonly Operation[] = [
   randomisationDecay,
   recurrencePeriodEntropy,
   sampleEntropyByOrder,
+  waveletEntropy,
   wordEntropy,
 ];

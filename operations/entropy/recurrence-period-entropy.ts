@@ -7,6 +7,8 @@ import { positiveInteger } from "../shared/parameters.js";
 import { symbolDelay } from "../shared/symbols.js";
 
 const RADIUS = 0.12;
+/** No coordinate of two close vectors differs by more, whatever the rounding. */
+const REACH = 1.001 * RADIUS;
 
 function areClose(values: Float64Array, i: number, j: number, span: number, delay: number): boolean {
   let squared = 0;
@@ -24,7 +26,7 @@ function areClose(values: Float64Array, i: number, j: number, span: number, dela
 function nearbyTimes(values: Float64Array): { times: Int32Array; places: Int32Array; ends: Int32Array } {
   const count = values.length;
   const lowest = min(values);
-  const width = Math.max(1.001 * RADIUS, range(values) / count);
+  const width = Math.max(REACH, range(values) / count);
   const strips = new Int32Array(count);
   const cursors = new Int32Array(count + 4);
   for (let t = 0; t < count; t++) {
@@ -49,8 +51,10 @@ function tallyReturnTimes(values: Float64Array, count: number, delay: number): F
   for (let i = 0; i < count; i++) {
     let departure = i + 1;
     while (departure < count && areClose(values, i, departure, span, delay)) departure++;
+    const latest = values[i + span];
     // The times before the departure are all close, so they come next in the list.
-    for (let place = places[i] + departure - i; place < ends[i]; place++) {
+    for (let place = places[i] + departure - i, end = ends[i]; place < end; place++) {
+      if (Math.abs(values[times[place] + span] - latest) > REACH) continue;
       if (!areClose(values, i, times[place], span, delay)) continue;
       tally[times[place] - i]++;
       break;

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { type CallDeclaration, defineOperation } from "../../core/operation.js";
 import { intermediate, Series } from "../../core/series.js";
-import { fitLine, lineResiduals } from "../../numerics/fit/line.js";
+import { fitLine } from "../../numerics/fit/line.js";
 import { logSpacedScales } from "../../numerics/fluctuation.js";
-import { allFinite, argMin, mean, std, sumOfSquares } from "../../numerics/summaries.js";
+import { allFinite, argMin, mean, std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { cumulativeSum, everyNth, tabulate } from "../../numerics/vectors.js";
 import { fieldsFor } from "../shared/declare.js";
@@ -60,8 +60,12 @@ const REGIME_MEANINGS = {
   alpharat: "scaling exponent at the short scales over that at the long scales",
 };
 
+/** The sum of squared residuals of the least-squares line. */
 function lineError(x: Float64Array, y: Float64Array): number {
-  return sumOfSquares(lineResiduals(x, y, fitLine(x, y)));
+  const { slope, intercept } = fitLine(x, y);
+  let squares = 0;
+  for (let i = 0; i < x.length; i++) squares += (y[i] - intercept - slope * x[i]) ** 2;
+  return squares;
 }
 
 /** The best pair of lines that share one scale. */

@@ -12,6 +12,7 @@ import { phillipsPerronTest } from "./phillips-perron-test.js";
 import { rampingWindows } from "./ramping-windows.js";
 import { randomLocalSpread } from "./random-local-spread.js";
 import { rangeEvolution } from "./range-evolution.js";
+import { slidingWindow } from "./sliding-window.js";
 import { slowFeatures } from "./slow-features.js";
 import { segmentMeanSpread } from "./stat-av.js";
 import { trend } from "./trend.js";
@@ -31,6 +32,7 @@ export const operations: readonly Operation[] = [
   rampingWindows,
   randomLocalSpread,
   rangeEvolution,
+  slidingWindow,
   slowFeatures,
   segmentMeanSpread,
   trend,
