@@ -9,6 +9,7 @@ import { definedIf } from "../../numerics/undefined.js";
 import { sortedValues } from "./sorted.js";
 
 export const lawFamily = z.enum(LAW_FAMILIES);
+export const binCount = z.int().min(1).max(10000);
 
 export const smoothedSample = intermediate((series) => kernelSampleOfSorted(sortedValues(series)));
 
@@ -44,3 +45,15 @@ export function withoutOutliers(series: Series, percent: number): { mean: number
   const middle = kept.subarray(0, count);
   return { mean: mean(middle), std: std(middle) / std(values) };
 }
+
+export const LAW_NAMES: Readonly<Record<LawFamily, string>> = {
+  norm: "normal",
+  ev: "smallest-extreme-value",
+  uni: "uniform",
+  beta: "beta",
+  rayleigh: "Rayleigh",
+  exp: "exponential",
+  gamma: "gamma",
+  logn: "log-normal",
+  wbl: "Weibull",
+};
