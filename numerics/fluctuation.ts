@@ -21,8 +21,7 @@ export interface BlockFluctuations {
  */
 export function blockFluctuations(profile: Float64Array, size: number, degree: number): BlockFluctuations {
   const count = Math.floor(profile.length / size);
-  const storage = new Float64Array(2 * count);
-  const result = { meanSquares: storage.subarray(0, count), ranges: storage.subarray(count) };
+  const result = { meanSquares: new Float64Array(count), ranges: new Float64Array(count) };
   if (degree <= 1) measureAboutLines(profile, size, degree, result);
   else measureAboutCurves(profile, size, degree, result);
   return result;

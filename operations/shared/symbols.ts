@@ -27,7 +27,7 @@ export function equiprobableSymbols(series: Series, size: number): Uint8Array {
 }
 
 /** 1 where low < value ≤ high, else 0. */
-export function symbolsBetween(values: Float64Array, low: number, high = Infinity): Uint8Array {
+function symbolsBetween(values: Float64Array, low: number, high = Infinity): Uint8Array {
   const symbols = new Uint8Array(values.length);
   for (let t = 0; t < values.length; t++) symbols[t] = +(values[t] > low) & +(values[t] <= high);
   return symbols;
