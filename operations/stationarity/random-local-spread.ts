@@ -3,26 +3,40 @@ import { defineOperation } from "../../core/operation.js";
 import { RandomStream } from "../../numerics/random.js";
 import { kurtosis, mean, skewness, std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
-import { withoutNaN } from "../../numerics/vectors.js";
-import { autocorrelationAtLag, continuousZeroCrossing } from "../shared/autocorrelation.js";
+import { tabulate, withoutNaN } from "../../numerics/vectors.js";
+import { Autocorrelation } from "../shared/autocorrelation.js";
 import { fieldsFor } from "../shared/declare.js";
 import { resolveLag } from "../shared/lag.js";
 import { defaultSeed } from "../shared/parameters.js";
-import type { WindowStatistic } from "../shared/windows.js";
-import { lagOneAutocorrelation, tripletEntropy } from "./window-statistics.js";
+import { tripletEntropy } from "./window-statistics.js";
 
 const CORRELATION_TIMES = { ac2: 2, ac5: 5 };
 
-const STATISTICS: readonly { field: string; meaning: string; of: WindowStatistic }[] = [
+interface Statistic {
+  readonly field: string;
+  readonly meaning: string;
+  readonly of: (segment: Float64Array, correlation: Autocorrelation) => number;
+}
+
+const STATISTICS: readonly Statistic[] = [
   { field: "stdmean", meaning: "mean", of: mean },
   { field: "stdstd", meaning: "standard deviation", of: std },
   { field: "stdskew", meaning: "skewness", of: skewness },
   { field: "stdkurt", meaning: "kurtosis", of: kurtosis },
   { field: "stdpermen", meaning: "permutation entropy", of: tripletEntropy },
-  { field: "stdac1", meaning: "lag-1 autocorrelation", of: lagOneAutocorrelation },
-  { field: "stdac2", meaning: "lag-2 autocorrelation", of: (segment) => autocorrelationAtLag(segment, 2) },
-  { field: "stdtaul", meaning: "first zero crossing of the autocorrelation", of: continuousZeroCrossing },
+  { field: "stdac1", meaning: "lag-1 autocorrelation", of: (_, correlation) => correlation.at(1) },
+  { field: "stdac2", meaning: "lag-2 autocorrelation", of: (_, correlation) => correlation.at(2) },
+  {
+    field: "stdtaul",
+    meaning: "first zero crossing of the autocorrelation",
+    of: (_, correlation) => correlation.crossingPoint(),
+  },
 ];
+
+function measure(segment: Float64Array): number[] {
+  const correlation = new Autocorrelation(segment);
+  return STATISTICS.map(({ of }) => of(segment, correlation));
+}
 
 export const randomLocalSpread = defineOperation({
   name: "SY_SpreadRandomLocal",
@@ -48,10 +62,7 @@ export const randomLocalSpread = defineOperation({
     definedIf(size <= 0.9 * series.length && possibleStarts >= 1, "the segments are nearly the whole series");
     const stream = new RandomStream();
     const starts = Array.from({ length: count }, () => stream.index(possibleStarts));
-    const segments = starts.map((start) => series.values.subarray(start, start + size));
-    return fieldsFor(STATISTICS, ({ field, of }) => [
-      field,
-      std(withoutNaN(Float64Array.from(segments, (s) => of(s)))),
-    ]);
+    const rows = starts.map((start) => measure(series.values.subarray(start, start + size)));
+    return fieldsFor(STATISTICS, ({ field }, i) => [field, std(withoutNaN(tabulate(count, (row) => rows[row][i])))]);
   },
 });
