@@ -1,4 +1,5 @@
 /** Histograms of the finite values. A bin holds its left edge; the last holds both. */
+import { floatSpacing } from "./float-spacing.js";
 import { iqr } from "./order.js";
 import { allFinite, max, min, std } from "./summaries.js";
 import { definedIf } from "./undefined.js";
@@ -87,7 +88,8 @@ function edgesForCount(low: number, high: number, count: number): Float64Array {
   const rawWidth = (high - low) / count;
   const decade = decadeOf(rawWidth);
   const unit = decade * Math.floor(rawWidth / decade);
-  const left = Math.min(unit * Math.floor(low / unit), low);
+  // The unit is 0 when the width is so little below a power of ten that its logarithm rounds up.
+  const left = unit > 0 ? Math.min(unit * Math.floor(low / unit), low) : low;
   if (count === 1) return steppedEdges(left, unit, 1, high);
   const narrowest = (high - left) / count;
   const precision = decadeOf((high - left) / (count - 1) - narrowest);
@@ -121,9 +123,4 @@ function steppedEdges(left: number, width: number, count: number, reach: number)
 /** The power of ten at or below a width. Parsed, because `10 ** k` is not always the nearest double. */
 function decadeOf(width: number): number {
   return Number(`1e${Math.floor(Math.log10(width))}`);
-}
-
-function floatSpacing(magnitude: number): number {
-  const exponent = Math.floor(Math.log2(magnitude));
-  return Math.max(Number.MIN_VALUE, 2 ** (exponent - (2 ** exponent > magnitude ? 53 : 52)));
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { CallDeclaration } from "../../core/operation.js";
 import { defineOperation } from "../../core/operation.js";
 import { signChanges } from "../../numerics/crossings.js";
+import { cube } from "../../numerics/cube.js";
 import { median } from "../../numerics/order.js";
 import { mean, proportion, range, std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
@@ -18,9 +19,7 @@ function trajectory(drive: Float64Array, potential: Potential, [width, friction,
   let velocity = 0;
   for (let t = 0; t < drive.length - 1; t++) {
     const position = path[t];
-    const force = isDoubleWell
-      ? width * width * position - position * position * position
-      : Math.sin(position / width) / width;
+    const force = isDoubleWell ? width * width * position - cube(position) : Math.sin(position / width) / width;
     const acceleration = force + drive[t] - friction * velocity;
     path[t + 1] = position + velocity * timeStep + acceleration * (timeStep * timeStep);
     velocity += acceleration * timeStep;

@@ -36,6 +36,12 @@ test("every value is counted once, in the bin whose edges hold it", () => {
   }
 });
 
+test("a width a hair below a power of ten still gives bins", () => {
+  for (const high of [0.09999999999999999, 0.9999999999999999, 999.9999999999999, 9999.999999999998]) {
+    assert.equal(sum(autoHistogram(Float64Array.of(0, high), 10).counts), 2);
+  }
+});
+
 test("whole numbers get a bin each, and a constant is its own mode", () => {
   assert.deepEqual([...autoHistogram(Float64Array.of(1, 3, 3), "auto").edges], [0.5, 1.5, 2.5, 3.5]);
   assert.equal(histogramMode(equalWidthHistogram(Float64Array.of(0.3, 0.3), 5)), 0.3);
