@@ -52,10 +52,6 @@ export function erfc(x: number): number {
   return x < 0 ? 2 - tail : tail;
 }
 
-export function normalDensity(z: number): number {
-  return Math.exp(-0.5 * z * z) / ROOT_TWO_PI;
-}
-
 /** P(Z ≤ z). For the upper tail use `normalCdf(-z)`. */
 export function normalCdf(z: number): number {
   return 0.5 * erfc(-z * Math.SQRT1_2);
