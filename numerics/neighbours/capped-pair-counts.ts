@@ -1,4 +1,8 @@
-import { countBelow } from "../order.js";
+import { countBelow, sortOrder } from "../order.js";
+import { Within } from "./collectors.js";
+import { KdTree } from "./kd-tree.js";
+import { countClosePairs } from "./pair-counts.js";
+import type { Points } from "./points.js";
 
 export interface CappedSettings {
   readonly delay: number;
@@ -19,7 +23,10 @@ export interface CappedCounts {
 
 /**
  * Visits the delay vectors in the given order, pairing each with those visited before, and counts the close pairs
- * for each of the descending radii until it has enough. The largest radius must span the values.
+ * for each of the descending radii until it has enough.
+ *
+ * Pairs that are close in the largest dimension are few, so a tree lists them to find where each radius stops.
+ * The many in the lower dimensions are then counted in bulk, among the vectors visited by then.
  */
 export function countPairsUntilEnough(
   values: Float64Array,
@@ -27,122 +34,70 @@ export function countPairsUntilEnough(
   radii: Float64Array,
   settings: CappedSettings,
 ): CappedCounts {
-  const { dimension, enough } = settings;
-  const tally = new PairTally(values, radii.toReversed(), settings);
-  const examined = new Float64Array(radii.length);
-  const close = Array.from({ length: dimension }, () => new Float64Array(radii.length));
-  let top = radii.length - 1;
-  for (let visit = 0; visit < visits.length && top >= 0; visit++) {
-    tally.visit(visits[visit], top);
-    for (; top >= 0 && (visit === visits.length - 1 || tally.within(dimension, top) >= enough); top--) {
-      examined[radii.length - 1 - top] = tally.examined;
-      for (let m = 1; m <= dimension; m++) close[m - 1][radii.length - 1 - top] = tally.within(m, top);
-    }
+  const stops = visitsUntilEnough(values, visits, radii, settings);
+  const pairsAfter = pairsByVisit(visits, settings.window);
+  const order = sortOrder(values);
+  const close = Array.from({ length: settings.dimension }, () => new Float64Array(radii.length));
+  const included = new Uint8Array(visits.length);
+  for (let first = 0, visited = 0; first < radii.length; ) {
+    for (; visited < stops[first]; visited++) included[visits[visited]] = 1;
+    const end = stops.lastIndexOf(visited) + 1;
+    const counts = countClosePairs(values, order, radii.subarray(first, end), {
+      ...settings,
+      firstCounted: 1,
+      included,
+    });
+    for (const [m, curve] of counts.entries()) close[m].set(curve, first);
+    first = end;
   }
-  return { examined, close };
+  return { examined: Float64Array.from(stops, (stop) => pairsAfter[stop]), close };
 }
 
-/** Pairs by dimension and level, the level of a pair being the first of the ascending radii that holds it. */
-class PairTally {
-  examined = 0;
-  private visited = 0;
-  private readonly values: Float64Array;
-  private readonly radii: Float64Array;
-  private readonly settings: CappedSettings;
-  private readonly histogram: Float64Array;
-  /** The level at the foot of each cell of distance. Cells are so narrow that none holds two radii. */
-  private readonly cellLevels: Uint8Array;
-  private readonly cellsPerUnit: number;
-  /** The vectors visited so far, by their first coordinate. */
-  private readonly firstCoordinates: Float64Array;
-  private readonly visitedPositions: Int32Array;
-  private readonly isVisited: Uint8Array;
-  private readonly partners: Int32Array;
-  private readonly partnerLevels: Int32Array;
-
-  constructor(values: Float64Array, radii: Float64Array, settings: CappedSettings) {
-    this.values = values;
-    this.radii = Float64Array.of(...radii, Infinity);
-    this.settings = settings;
-    this.histogram = new Float64Array(settings.dimension * this.radii.length);
-    this.cellsPerUnit = 1.01 / (radii[1] - radii[0]);
-    this.cellLevels = new Uint8Array(Math.floor(radii[radii.length - 1] * this.cellsPerUnit) + 1);
-    for (let level = 1; level < radii.length; level++) {
-      const from = Math.floor(radii[level - 1] * this.cellsPerUnit) + 1;
-      this.cellLevels.fill(level, from, Math.floor(radii[level] * this.cellsPerUnit) + 1);
-    }
-    this.firstCoordinates = new Float64Array(values.length);
-    this.visitedPositions = new Int32Array(values.length);
-    this.isVisited = new Uint8Array(values.length);
-    this.partners = new Int32Array(values.length);
-    this.partnerLevels = new Int32Array(values.length);
+/** For each radius, the number of visits that it takes part in. */
+function visitsUntilEnough(
+  values: Float64Array,
+  visits: Int32Array,
+  radii: Float64Array,
+  { delay, dimension, window, enough }: CappedSettings,
+): Int32Array {
+  const points: Points = { coordinates: new Float64Array(visits.length * dimension), count: visits.length, dimension };
+  for (let visit = 0, at = 0; visit < visits.length; visit++) {
+    for (let axis = 0; axis < dimension; axis++) points.coordinates[at++] = values[visits[visit] + axis * delay];
   }
+  const tree = new KdTree(points, "maximum");
+  const within = new Within(points.count);
+  const ascending = radii.toReversed();
+  const stops = new Int32Array(radii.length).fill(visits.length);
+  // The pairs by the smallest radius that holds them, and how many the largest radius still counted holds.
+  const bySmallest = new Int32Array(radii.length);
+  let held = 0;
+  for (let visit = 0, top = radii.length - 1; visit < visits.length && top >= 0; visit++) {
+    within.bound = ascending[top];
+    tree.search(points, visit, within, visit, visits.length);
+    for (let i = 0; i < within.count; i++) {
+      if (Math.abs(visits[within.positions[i]] - visits[visit]) <= window) continue;
+      bySmallest[countBelow(ascending, within.distances[i])]++;
+      held++;
+    }
+    for (; top >= 0 && held >= enough; held -= bySmallest[top--]) stops[radii.length - 1 - top] = visit + 1;
+  }
+  return stops;
+}
 
-  within(dimension: number, top: number): number {
+/** For each number of visits, the pairs among the vectors visited that are more than `window` apart. */
+function pairsByVisit(visits: Int32Array, window: number): Float64Array {
+  const pairs = new Float64Array(visits.length + 1);
+  // A Fenwick tree of the positions visited.
+  const visited = new Int32Array(visits.length + 1);
+  const visitedBefore = (end: number): number => {
     let count = 0;
-    for (let level = 0; level <= top; level++) count += this.histogram[(dimension - 1) * this.radii.length + level];
+    for (let at = Math.min(end, visits.length); at > 0; at &= at - 1) count += visited[at];
     return count;
+  };
+  for (let visit = 0; visit < visits.length; visit++) {
+    const tooNear = visitedBefore(visits[visit] + window + 1) - visitedBefore(visits[visit] - window);
+    pairs[visit + 1] = pairs[visit] + visit - tooNear;
+    for (let at = visits[visit] + 1; at < visited.length; at += at & -at) visited[at]++;
   }
-
-  visit(position: number, top: number): void {
-    const { firstCoordinates, visitedPositions, isVisited, visited } = this;
-    const { dimension, window } = this.settings;
-    const place = countBelow(firstCoordinates.subarray(0, visited), this.values[position]);
-    let count = this.gather(position, place, 1, top, 0);
-    count = this.gather(position, place - 1, -1, top, count);
-    for (let axis = 1; axis < dimension && count > 0; axis++) count = this.extend(position, axis, top, count);
-
-    let tooNear = 0;
-    const last = Math.min(isVisited.length - 1, position + window);
-    for (let j = Math.max(0, position - window); j <= last; j++) tooNear += isVisited[j];
-    this.examined += visited - tooNear;
-    isVisited[position] = 1;
-    firstCoordinates.copyWithin(place + 1, place, visited);
-    visitedPositions.copyWithin(place + 1, place, visited);
-    firstCoordinates[place] = this.values[position];
-    visitedPositions[place] = position;
-    this.visited++;
-  }
-
-  /** Appends the partners on one side whose first coordinate is close enough; their levels rise along the way. */
-  private gather(position: number, start: number, step: number, top: number, count: number): number {
-    const { firstCoordinates, visitedPositions, partners, partnerLevels, visited } = this;
-    const { window } = this.settings;
-    const own = this.values[position];
-    let place = start;
-    let kept = count;
-    for (let level = 0; level <= top; level++) {
-      const radius = this.radii[level];
-      const before = kept;
-      for (; place >= 0 && place < visited && Math.abs(firstCoordinates[place] - own) <= radius; place += step) {
-        const other = visitedPositions[place];
-        partners[kept] = other;
-        partnerLevels[kept] = level;
-        kept += +(Math.abs(other - position) > window);
-      }
-      this.histogram[level] += kept - before;
-    }
-    return kept;
-  }
-
-  /** Takes one more coordinate into account, and keeps the partners that are still close enough. */
-  private extend(position: number, axis: number, top: number, count: number): number {
-    const { values, radii, cellLevels, cellsPerUnit, histogram, partners, partnerLevels } = this;
-    const shift = axis * this.settings.delay;
-    const own = values[position + shift];
-    const row = axis * radii.length;
-    let kept = 0;
-    for (let at = 0; at < count; at++) {
-      const other = partners[at];
-      const gap = Math.abs(values[other + shift] - own);
-      const foot = cellLevels[(gap * cellsPerUnit) | 0];
-      const rise = foot + +(gap > radii[foot]) - partnerLevels[at];
-      const level = partnerLevels[at] + (rise & ~(rise >> 31));
-      histogram[row + level]++;
-      partners[kept] = other;
-      partnerLevels[kept] = level;
-      kept += +(level <= top);
-    }
-    return kept;
-  }
+  return pairs;
 }

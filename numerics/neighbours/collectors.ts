@@ -14,43 +14,16 @@ export interface Collector {
 }
 
 /** The k nearest points, nearest first, the lower position first on a tie. Meant for k up to a few dozen. */
-export class Nearest implements Collector {
+export class Nearest {
   readonly positions: Int32Array;
   /** Infinite from `count` on. */
   readonly distances: Float64Array;
   /** How many were found: k, unless fewer points could be searched. */
   count = 0;
-  bound = Infinity;
-  lastTie = EVERY_TIE;
 
   constructor(k: number) {
     this.positions = new Int32Array(k);
     this.distances = new Float64Array(k);
-  }
-
-  reset(): void {
-    for (let i = 0; i < this.distances.length; i++) this.distances[i] = Infinity;
-    this.count = 0;
-    this.bound = Infinity;
-    this.lastTie = EVERY_TIE;
-  }
-
-  offer(position: number, distance: number): void {
-    if (distance === this.bound && position > this.lastTie) return;
-    const { positions, distances } = this;
-    const last = positions.length - 1;
-    let place = this.count <= last ? this.count++ : last;
-    for (; place > 0; place--) {
-      const before = distances[place - 1];
-      if (before < distance || (before === distance && positions[place - 1] < position)) break;
-      distances[place] = before;
-      positions[place] = positions[place - 1];
-    }
-    distances[place] = distance;
-    positions[place] = position;
-    if (this.count <= last) return;
-    this.bound = distances[last];
-    this.lastTie = positions[last];
   }
 }
 

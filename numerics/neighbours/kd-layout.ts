@@ -1,45 +1,54 @@
 import { partitionAt } from "./partition.js";
 import type { Points } from "./points.js";
 
+/** Points are stored, and measured, this many at a time. */
+export const GROUP = 8;
+
 /** A balanced k-d tree in flat arrays. The root is node 1, and node i has the children 2i and 2i + 1. */
 export interface KdLayout {
+  readonly dimension: number;
   /** The positions of the points, leaf by leaf. */
   readonly order: Int32Array;
-  /** The points in that order, followed by a few unused ones so that they can be read four at a time. */
-  readonly coordinates: Float64Array;
   /** Nodes from this one on are leaves. */
   readonly firstLeaf: number;
+  /** The room in each leaf: a whole number of groups. */
+  readonly leafSize: number;
   /** Where each leaf starts in `order`, and then the number of points. */
   readonly leafStarts: Int32Array;
-  readonly splitAxes: Int32Array;
-  /** The left child is at most this on the split axis, and the right child at least. */
-  readonly splitValues: Float64Array;
-  /** For each node and axis, the least and the greatest coordinate. */
+  /** By leaf, group and axis, the coordinates of a group's points; NaN where there is no point. */
+  readonly leaves: Float64Array;
+  /** By node and axis, the least coordinate of each of its two children, and then the greatest of each. */
   readonly boxes: Float64Array;
   /** For each node, the least and the greatest position. */
   readonly spans: Int32Array;
 }
 
-const AXIS_SAMPLE = 24;
+const AXIS_SAMPLE = 16;
 
-/** Halves the points along their widest axis until no leaf holds more than `leafSize`. */
-export function layOutKdTree(points: Points, leafSize: number): KdLayout {
+/** Halves the points along their widest axis until no leaf holds more than `largestLeaf`. */
+export function layOutKdTree(points: Points, largestLeaf: number): KdLayout {
   const { count, dimension } = points;
   let firstLeaf = 1;
-  while (firstLeaf * leafSize < count) firstLeaf *= 2;
+  while (firstLeaf * largestLeaf < count) firstLeaf *= 2;
+  const leafSize = GROUP * Math.ceil(count / firstLeaf / GROUP);
   const layout: KdLayout = {
+    dimension,
     order: new Int32Array(count),
-    coordinates: new Float64Array((count + 3) * dimension),
     firstLeaf,
+    leafSize,
     leafStarts: new Int32Array(firstLeaf + 1).fill(count),
-    splitAxes: new Int32Array(firstLeaf),
-    splitValues: new Float64Array(firstLeaf),
+    leaves: new Float64Array(firstLeaf * leafSize * dimension).fill(NaN),
     boxes: new Float64Array(4 * firstLeaf * dimension),
     spans: new Int32Array(4 * firstLeaf),
   };
   for (let i = 0; i < count; i++) layout.order[i] = i;
   split(points, layout, new Float64Array(count), 1, 0, count);
   return layout;
+}
+
+/** Where a node's least coordinate on the first axis is kept, among its parent's boxes. */
+function boxOf(node: number, dimension: number): number {
+  return 4 * (node >> 1) * dimension + (node & 1);
 }
 
 function split(points: Points, layout: KdLayout, keys: Float64Array, node: number, start: number, end: number): void {
@@ -53,15 +62,14 @@ function split(points: Points, layout: KdLayout, keys: Float64Array, node: numbe
   const middle = (start + end) >> 1;
   for (let i = start; i < end; i++) keys[i] = coordinates[order[i] * dimension + axis];
   partitionAt(keys, order, start, end, middle);
-  layout.splitAxes[node] = axis;
-  layout.splitValues[node] = keys[middle];
   split(points, layout, keys, 2 * node, start, middle);
   split(points, layout, keys, 2 * node + 1, middle, end);
 
-  const width = 2 * dimension;
-  for (let at = node * width, left = 2 * at; at < (node + 1) * width; at += 2, left += 2) {
-    boxes[at] = Math.min(boxes[left], boxes[left + width]);
-    boxes[at + 1] = Math.max(boxes[left + 1], boxes[left + width + 1]);
+  const own = boxOf(node, dimension);
+  const children = boxOf(2 * node, dimension);
+  for (let at = 0; at < 4 * dimension; at += 4) {
+    boxes[own + at] = Math.min(boxes[children + at], boxes[children + at + 1]);
+    boxes[own + at + 2] = Math.max(boxes[children + at + 2], boxes[children + at + 3]);
   }
   spans[2 * node] = Math.min(spans[4 * node], spans[4 * node + 2]);
   spans[2 * node + 1] = Math.max(spans[4 * node + 1], spans[4 * node + 3]);
@@ -92,19 +100,21 @@ function widestAxis({ coordinates, dimension }: Points, order: Int32Array, start
 
 function fillLeaf(points: Points, layout: KdLayout, node: number, start: number, end: number): void {
   const { dimension } = points;
-  const { order, coordinates, boxes, spans } = layout;
-  layout.leafStarts[node - layout.firstLeaf] = start;
+  const { order, leaves, boxes, spans } = layout;
+  const leaf = node - layout.firstLeaf;
+  layout.leafStarts[leaf] = start;
   for (let axis = 0; axis < dimension; axis++) {
+    const first = leaf * layout.leafSize * dimension + axis * GROUP;
     let least = Infinity;
     let greatest = -Infinity;
-    for (let i = start; i < end; i++) {
-      const value = points.coordinates[order[i] * dimension + axis];
-      coordinates[i * dimension + axis] = value;
-      least = Math.min(least, value);
-      greatest = Math.max(greatest, value);
+    for (let i = 0; i < end - start; i++) {
+      const value = points.coordinates[order[start + i] * dimension + axis];
+      leaves[first + (i & -GROUP) * dimension + (i & (GROUP - 1))] = value;
+      if (value < least) least = value;
+      if (value > greatest) greatest = value;
     }
-    boxes[2 * (node * dimension + axis)] = least;
-    boxes[2 * (node * dimension + axis) + 1] = greatest;
+    boxes[boxOf(node, dimension) + 4 * axis] = least;
+    boxes[boxOf(node, dimension) + 4 * axis + 2] = greatest;
   }
   spans[2 * node] = points.count;
   for (let i = start; i < end; i++) {

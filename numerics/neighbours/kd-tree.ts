@@ -1,15 +1,38 @@
-import type { Collector } from "./collectors.js";
+import { Kernel } from "../wasm/kernel.js";
+import { type Collector, Nearest } from "./collectors.js";
 import { type KdLayout, layOutKdTree } from "./kd-layout.js";
 import type { Points } from "./points.js";
 
 /** The squared differences added in coordinate order, or the largest absolute difference. */
 export type Metric = "squaredEuclidean" | "maximum";
 
-const MAX_DEPTH = 32;
+const kernel = new Kernel<{
+  setShape(dimension: number, euclidean: boolean, leafCount: number, leafSize: number): void;
+  setTree(order: number, leafStarts: number, leaves: number, boxes: number, spans: number): void;
+  setBuffers(query: number, positions: number, distances: number): void;
+  begin(skipFrom: number, skipTo: number): void;
+  advance(bound: number, lastTie: number): number;
+  findNearest(skipFrom: number, skipTo: number, k: number, positions: number, distances: number): number;
+}>("kd-tree");
+
+/** Views of the kernel's memory, which holds the tree that was searched last. */
+interface Loaded {
+  readonly layout: KdLayout;
+  readonly query: Float64Array;
+  readonly foundPositions: Int32Array;
+  readonly foundDistances: Float64Array;
+  readonly nearestPositions: Int32Array;
+  readonly nearestDistances: Float64Array;
+  readonly nearestPositionsAt: number;
+  readonly nearestDistancesAt: number;
+}
+
+let loaded: Loaded | undefined;
 
 /**
  * Exact neighbour searches. A box's distance is rounded in the same way as a point's, so it is never above that of a
- * point inside: a search finds just what comparing every point would, ties included.
+ * point inside: a search finds just what comparing every point would, ties included. Turning from one tree to another
+ * copies it, so do a tree's searches together; and start no search from inside a collector.
  *
  *     const tree = new KdTree(points, "maximum");
  *     const nearest = new Nearest(4);
@@ -19,114 +42,77 @@ export class KdTree {
   /** The positions, with nearby points together. Searching for them in this order is kindest to the cache. */
   readonly order: Int32Array;
   private readonly layout: KdLayout;
-  private readonly euclidean: boolean;
-  private readonly query: Float64Array;
-  private readonly pendingNodes = new Int32Array(MAX_DEPTH);
-  private readonly pendingGaps = new Float64Array(MAX_DEPTH);
-  private skipFrom = 0;
-  private skipTo = -1;
+  private readonly metric: Metric;
+  private readonly functions = kernel.functions;
 
   constructor(points: Points, metric: Metric) {
-    this.layout = layOutKdTree(points, points.dimension <= 3 ? 16 : 32);
+    this.layout = layOutKdTree(points, points.dimension <= 3 ? 24 : 48);
     this.order = this.layout.order;
-    this.euclidean = metric === "squaredEuclidean";
-    this.query = new Float64Array(points.dimension);
+    this.metric = metric;
   }
 
-  /** Offers the collector the points near point `index` of `queries`, except positions `skipFrom` to `skipTo`. */
-  search(queries: Points, index: number, collector: Collector, skipFrom = 0, skipTo = -1): void {
-    const { query, pendingNodes, pendingGaps, euclidean } = this;
-    const { firstLeaf, splitAxes, splitValues } = this.layout;
+  /** Gives the collector the points near point `index` of `queries`, except positions `skipFrom` to `skipTo`. */
+  search(queries: Points, index: number, collector: Nearest | Collector, skipFrom = 0, skipTo = -1): void {
+    const memory = loaded?.layout === this.layout ? loaded : this.load();
+    const { query, foundPositions, foundDistances } = memory;
     for (let axis = 0; axis < query.length; axis++) query[axis] = queries.coordinates[index * query.length + axis];
-    this.skipFrom = skipFrom;
-    this.skipTo = skipTo;
+    const from = Math.max(skipFrom, 0);
+    const to = Math.max(-1, Math.min(skipTo, this.order.length));
+    if (collector instanceof Nearest) {
+      this.findNearest(memory, collector, from, to);
+      return;
+    }
     collector.reset();
-    let pending = 0;
-    let node = 1;
-    while (node > 0) {
-      while (node < firstLeaf) {
-        const gap = query[splitAxes[node]] - splitValues[node];
-        node = 2 * node + +(gap > 0);
-        pendingNodes[pending] = node ^ 1;
-        pendingGaps[pending++] = euclidean ? gap * gap : Math.abs(gap);
-      }
-      if (euclidean) this.scanEuclidean(node - firstLeaf, collector);
-      else this.scanMaximum(node - firstLeaf, collector);
-      node = 0;
-      while (node === 0 && pending > 0) {
-        pending--;
-        if (pendingGaps[pending] <= collector.bound && this.mayHold(pendingNodes[pending], collector)) {
-          node = pendingNodes[pending];
-        }
+    this.functions.begin(from, to);
+    for (let found = 1; found > 0; ) {
+      found = this.functions.advance(collector.bound, collector.lastTie);
+      for (let i = 0; i < found; i++) {
+        if (foundDistances[i] <= collector.bound) collector.offer(foundPositions[i], foundDistances[i]);
       }
     }
   }
 
-  private mayHold(node: number, collector: Collector): boolean {
-    const { query, euclidean } = this;
-    const { boxes, spans } = this.layout;
-    let distance = 0;
-    for (let axis = 0, at = 2 * node * query.length; axis < query.length; axis++, at += 2) {
-      const below = boxes[at] - query[axis];
-      const above = query[axis] - boxes[at + 1];
-      // The positive one of the two, or 0, with no branch to mispredict.
-      const gap = 0.5 * (below + Math.abs(below) + (above + Math.abs(above)));
-      distance = euclidean ? distance + gap * gap : Math.max(distance, gap);
+  private findNearest(memory: Loaded, nearest: Nearest, from: number, to: number): void {
+    const { positions, distances } = nearest;
+    const k = positions.length;
+    const count = this.functions.findNearest(from, to, k, memory.nearestPositionsAt, memory.nearestDistancesAt);
+    for (let i = 0; i < count; i++) {
+      positions[i] = memory.nearestPositions[i];
+      distances[i] = memory.nearestDistances[i];
     }
-    if (distance > collector.bound) return false;
-    if (distance === collector.bound && spans[2 * node] > collector.lastTie) return false;
-    return spans[2 * node] < this.skipFrom || spans[2 * node + 1] > this.skipTo;
+    for (let i = count; i < k; i++) distances[i] = Infinity;
+    nearest.count = count;
   }
 
-  private scanEuclidean(leaf: number, collector: Collector): void {
-    const { query } = this;
-    const { coordinates, leafStarts } = this.layout;
-    const dimension = query.length;
-    const end = leafStarts[leaf + 1];
-    // Four points at a time, so that their sums overlap in the processor.
-    for (let slot = leafStarts[leaf]; slot < end; slot += 4) {
-      let first = 0;
-      let second = 0;
-      let third = 0;
-      let fourth = 0;
-      for (let axis = 0, at = slot * dimension; axis < dimension; axis++, at = (at + 1) | 0) {
-        const value = query[axis];
-        const a = coordinates[at] - value;
-        const b = coordinates[(at + dimension) | 0] - value;
-        const c = coordinates[(at + 2 * dimension) | 0] - value;
-        const d = coordinates[(at + 3 * dimension) | 0] - value;
-        first += a * a;
-        second += b * b;
-        third += c * c;
-        fourth += d * d;
-      }
-      if (first <= collector.bound) this.offer(slot, first, collector);
-      if (second <= collector.bound && slot + 1 < end) this.offer(slot + 1, second, collector);
-      if (third <= collector.bound && slot + 2 < end) this.offer(slot + 2, third, collector);
-      if (fourth <= collector.bound && slot + 3 < end) this.offer(slot + 3, fourth, collector);
-    }
-  }
-
-  private scanMaximum(leaf: number, collector: Collector): void {
-    const { query } = this;
-    const { coordinates, leafStarts } = this.layout;
-    const dimension = query.length;
-    for (let slot = leafStarts[leaf], end = leafStarts[leaf + 1]; slot < end; slot++) {
-      const { bound } = collector;
-      const at = slot * dimension;
-      let outside = 0;
-      for (let axis = 0; axis < dimension; axis++) outside |= +(Math.abs(coordinates[at + axis] - query[axis]) > bound);
-      if (outside !== 0) continue;
-      let distance = 0;
-      for (let axis = 0; axis < dimension; axis++) {
-        distance = Math.max(distance, Math.abs(coordinates[at + axis] - query[axis]));
-      }
-      this.offer(slot, distance, collector);
-    }
-  }
-
-  private offer(slot: number, distance: number, collector: Collector): void {
-    const position = this.order[slot];
-    if (position < this.skipFrom || position > this.skipTo) collector.offer(position, distance);
+  private load(): Loaded {
+    const { layout, functions } = this;
+    const arrays = kernel.allocate({
+      order: [Int32Array, layout.order.length],
+      leafStarts: [Int32Array, layout.leafStarts.length],
+      leaves: [Float64Array, layout.leaves.length],
+      boxes: [Float64Array, layout.boxes.length],
+      spans: [Int32Array, layout.spans.length],
+      query: [Float64Array, layout.dimension],
+      foundPositions: [Int32Array, layout.leafSize],
+      foundDistances: [Float64Array, layout.leafSize],
+      nearestPositions: [Int32Array, layout.order.length],
+      nearestDistances: [Float64Array, layout.order.length],
+    });
+    const [order, leafStarts, leaves, boxes, spans] = (
+      ["order", "leafStarts", "leaves", "boxes", "spans"] as const
+    ).map((name) => {
+      arrays[name].set(layout[name]);
+      return arrays[name].byteOffset;
+    });
+    functions.setShape(layout.dimension, this.metric === "squaredEuclidean", layout.firstLeaf, layout.leafSize);
+    functions.setTree(order, leafStarts, leaves, boxes, spans);
+    functions.setBuffers(arrays.query.byteOffset, arrays.foundPositions.byteOffset, arrays.foundDistances.byteOffset);
+    loaded = {
+      ...arrays,
+      layout,
+      nearestPositionsAt: arrays.nearestPositions.byteOffset,
+      nearestDistancesAt: arrays.nearestDistances.byteOffset,
+    };
+    return loaded;
   }
 }

@@ -29,6 +29,8 @@ export interface PairSettings {
   readonly firstCounted: number;
   /** Pairs are more than this many samples apart. */
   readonly window: number;
+  /** 1 at the positions of the vectors to count among; all of them by default. */
+  readonly included?: Uint8Array;
 }
 
 /**
@@ -39,10 +41,9 @@ export function countClosePairs(
   values: Float64Array,
   order: Int32Array,
   radii: Float64Array,
-  { delay, dimension, firstCounted, window }: PairSettings,
+  { delay, dimension, firstCounted, window, included }: PairSettings,
 ): Float64Array[] {
   const n = values.length;
-  const vectors = n - (dimension - 1) * delay;
   const { findIntervals, buildTable, countBlock } = kernel.functions;
   const { settings, ascending, ranks, times, starts, intervals, indices, tables, counts } = kernel.allocate({
     settings: [Int32Array, 6],
@@ -55,11 +56,13 @@ export function countClosePairs(
     tables: [Uint8Array, TABLE_BYTES * (dimension + 1)],
     counts: [Float64Array, radii.length * dimension],
   });
-  for (let rank = 0, kept = 0; rank < n; rank++) {
+  const fitting = n - (dimension - 1) * delay;
+  let vectors = 0;
+  for (let rank = 0; rank < n; rank++) {
     ascending[rank] = values[order[rank]];
     ranks[order[rank]] = rank;
     times[rank] = rank;
-    if (order[rank] < vectors) starts[kept++] = order[rank];
+    if (order[rank] < fitting && included?.[order[rank]] !== 0) starts[vectors++] = order[rank];
   }
   for (let first = 0; first < radii.length; first += RADII_AT_ONCE) {
     const batch = radii.subarray(first, first + RADII_AT_ONCE);

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { fitLine, lineResiduals } from "../../numerics/fit/line.js";
-import { minimiseBrent } from "../../numerics/optimise/brent.js";
 import { RandomStream } from "../../numerics/random.js";
 import { allFinite, rootMeanSquare } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
@@ -9,6 +8,7 @@ import { evenGrid, tabulate } from "../../numerics/vectors.js";
 import { inLabel } from "../shared/declare.js";
 import { embeddingRule, resolveEmbedding, vectorCount } from "../shared/embedding.js";
 import { defaultSeed, fraction, nonNegativeInteger, positiveInteger, positiveNumber } from "../shared/parameters.js";
+import { fitDimension } from "./moment-dimension.js";
 import { forEachNearest, type NearestSettings } from "./nearest-distances.js";
 import { everyVector, inBraces } from "./parameters.js";
 import { summaries, summaryMeanings } from "./summary-fields.js";
@@ -55,34 +55,6 @@ function distanceMoments(
   return Array.from(exponents, (exponent, step) =>
     tabulate(ranks, (rank) => (totals[rank * steps + step] / references) ** (1 / exponent)),
   );
-}
-
-/** Σ ln(1 + ½·residual²), with one logarithm for many terms. */
-function misfit(moments: Float64Array, shape: Float64Array, scale: number): number {
-  let total = 0;
-  let product = 1;
-  for (let k = 0; k < moments.length; k++) {
-    const residual = moments[k] - scale * shape[k];
-    product *= 1 + 0.5 * residual * residual;
-    if (product < 1e100) continue;
-    total += Math.log(product);
-    product = 1;
-  }
-  return total + Math.log(product);
-}
-
-/** The dimension whose law for the moments, at its best scale, fits them best. */
-function fitDimension(moments: Float64Array, firstRank: number, exponent: number): number {
-  const shape = new Float64Array(moments.length);
-  const misfitAtScale = (scale: number): number => misfit(moments, shape, scale);
-  const leastMisfit = (dimension: number): number => {
-    for (let k = 0, product = 1; k < shape.length; k++) {
-      shape[k] = Math.exp(Math.log(product) / exponent);
-      product *= 1 + exponent / (dimension * (firstRank + k));
-    }
-    return minimiseBrent(misfitAtScale, 0, 1e6, 1e-5).value;
-  };
-  return minimiseBrent(leastMisfit, 0.05, 128, 1e-4).point;
 }
 
 export const fractalDimensions = defineOperation({

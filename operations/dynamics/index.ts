@@ -3,6 +3,7 @@ import { boxEntropyGrowth } from "./box-entropy-growth.js";
 import { correlationDimension } from "./correlation-dimension.js";
 import { correlationSumScaling } from "./correlation-sum-scaling.js";
 import { delayTime } from "./delay-time.js";
+import { delayVectorVariance } from "./delay-vector-variance.js";
 import { dimensionScaling } from "./dimension-scaling.js";
 import { extremeValueDimension } from "./extreme-value-dimension.js";
 import { falseNeighbours } from "./false-neighbours.js";
@@ -25,6 +26,7 @@ export const operations: readonly Operation[] = [
   correlationDimension,
   correlationSumScaling,
   delayTime,
+  delayVectorVariance,
   dimensionScaling,
   extremeValueDimension,
   falseNeighbours,

@@ -1,14 +1,6 @@
 // Distances from one delay vector to all the others, and order statistics of such a row.
 import { doubleAt } from "./shared/lanes";
-
-function addSquare(total: v128, others: v128, own: v128): v128 {
-  const step = f64x2.sub(others, own);
-  return f64x2.add(total, f64x2.mul(step, step));
-}
-
-function widen(widest: v128, others: v128, own: v128): v128 {
-  return f64x2.pmax(f64x2.abs(f64x2.sub(others, own)), widest);
-}
+import { addSquare, widen } from "./shared/norms";
 
 /** row[j] for from ≤ j < to, and up to seven more: the squared differences from vector i, added in coordinate order. */
 export function squaredRow(values: usize, delay: i32, dimension: i32, i: i32, from: i32, to: i32, row: usize): void {

@@ -1,6 +1,7 @@
 // Counts close pairs of delay vectors 512 at a time. For one block of 512 vectors and one coordinate, entry e of a
 // table is the bit set of the e vectors that are lowest in that coordinate; so the vectors in any interval are the
 // difference of two entries, and those in a cube are the intersection of one such set for each coordinate.
+import { intAt } from "./shared/integers";
 import { doubleAt } from "./shared/lanes";
 
 const BLOCK = 512;
@@ -8,10 +9,6 @@ const SET_BYTES: usize = 64;
 const TABLE_BYTES: usize = (BLOCK + 1) * SET_BYTES;
 /** A sample's intervals, as the first rank and the end for each of eight radii, fill one cache line. */
 const INTERVAL_BYTES: usize = 64;
-
-function intAt(array: usize, index: i32): usize {
-  return array + ((index as usize) << 2);
-}
 
 /** For each of the n ascending values, the ranks within `radius` of it, as interval number `slot`. */
 export function findIntervals(ascending: usize, n: i32, radius: f64, slot: i32, intervals: usize): void {
