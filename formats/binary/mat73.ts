@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import h5wasm, { Dataset, type Entity, type File, Group, Reference } from "h5wasm/node";
 import { InputError, messageOf } from "../../core/errors.js";
-import { damaged, type InputFile } from "../input/input-file.js";
-import { expandsTooFar, FREE_EXPANSION_BYTES, MAX_EXPANSION, MAX_UNPACKED_BLOCK_BYTES } from "../limits.js";
+import { damaged, type InputFile, tooExpansive } from "../input/input-file.js";
+import { expandsTooFar, FREE_EXPANSION_BYTES, MAX_UNPACKED_BLOCK_BYTES } from "../limits.js";
 import { EMPTY_VALUE, type MatFile, type MatValue, matrixShape, textRows } from "./mat-value.js";
 import { type NumericMatrix, product, type Range } from "./numeric-matrix.js";
 
@@ -111,9 +111,7 @@ class ValueReader {
     this.unpackedBytes += bytes;
     const chunkBytes = product(metadata.chunks ?? []) * metadata.size;
     if (expandsTooFar(this.file.size, Math.max(this.unpackedBytes, chunkBytes))) {
-      throw new InputError(
-        `${this.file.label} unpacks to over ${MAX_EXPANSION} times its size, which is the limit. If it is sound, save it with -nocompression.`,
-      );
+      throw tooExpansive(this.file, "save it with -nocompression");
     }
     if (chunkBytes > MAX_UNPACKED_BLOCK_BYTES || (isText && bytes > FREE_EXPANSION_BYTES)) {
       throw new InputError(`${this.file.label} has a chunk or a text that is over the limit on size. Split it.`);
@@ -122,7 +120,7 @@ class ValueReader {
 }
 
 function toDoubles(data: unknown): Float64Array {
-  return typeof data === "object"
-    ? Float64Array.from(data as ArrayLike<number | bigint>, Number)
-    : Float64Array.of(Number(data));
+  if (data instanceof Float64Array) return data;
+  if (data instanceof BigInt64Array || data instanceof BigUint64Array) return Float64Array.from<bigint>(data, Number);
+  return typeof data === "object" ? new Float64Array(data as ArrayLike<number>) : Float64Array.of(Number(data));
 }

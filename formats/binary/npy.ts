@@ -2,7 +2,7 @@ import { InputError } from "../../core/errors.js";
 import { MAX_SERIES_LENGTH } from "../../core/time-series.js";
 import { settleGaps } from "../input/gaps.js";
 import { damaged, type InputFile, readExactly } from "../input/input-file.js";
-import { orientationByShape, risesEvenly, unclearOrientation } from "../input/orientation.js";
+import { ENOUGH_ROWS, FEW, orientationByShape, risesEvenly, unclearOrientation } from "../input/orientation.js";
 import { attempt, checkSeriesCount, type Outcome, type Reading, TOO_LONG } from "../input/reading.js";
 import { MAX_TEXT_LENGTH, MAX_UNPACKED_BLOCK_BYTES } from "../limits.js";
 import { everyNth, NUMBER_TYPES, product, type StoredNumbers, storedMatrix, vectorsOf } from "./numeric-matrix.js";
@@ -27,7 +27,7 @@ export function* readNpy(file: InputFile, reading: Reading): Generator<Outcome> 
   checkSeriesCount(label, product(array.shape) / length);
   reading.note(`a NumPy array${count > 1 ? `; a series a ${direction.slice(0, -1)}` : ""}`);
   const mayHaveTime =
-    array.shape.length === 2 && count > 1 && count <= 16 && length >= 10 && options.timeColumn !== "none";
+    array.shape.length === 2 && count > 1 && count <= FEW && length >= ENOUGH_ROWS && options.timeColumn !== "none";
   for (const { place, values } of array.shape.length === 3
     ? channelsOf(array, direction)
     : vectorsIn(array, rows, columns, direction)) {

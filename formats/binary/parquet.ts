@@ -8,9 +8,9 @@ import {
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { InputError, messageOf } from "../../core/errors.js";
-import { damaged, type InputFile, readExactly } from "../input/input-file.js";
+import { damaged, type InputFile, readExactly, tooExpansive } from "../input/input-file.js";
 import { quoted, type Reading } from "../input/reading.js";
-import { MAX_UNPACKED_BLOCK_BYTES, megabytes } from "../limits.js";
+import { expandsTooFar, MAX_UNPACKED_BLOCK_BYTES, megabytes } from "../limits.js";
 import type { Cell } from "../table/cells.js";
 import { type Row, SAMPLE_ROWS, type Table } from "../table/table.js";
 
@@ -117,6 +117,8 @@ function isTime({ type, converted_type: converted, logical_type: logical }: Sche
 }
 
 function checkRowGroups(file: InputFile, { row_groups: groups }: FileMetaData): void {
+  const cells = groups.reduce((sum, group) => sum + Number(group.num_rows) * group.columns.length, 0);
+  if (expandsTooFar(file.size, 8 * cells)) throw tooExpansive(file, "write it as CSV");
   for (const { num_rows: rows, columns } of groups) {
     const bytes = columns.reduce((sum, { meta_data: column }) => sum + Number(column?.total_uncompressed_size ?? 0), 0);
     if (Math.max(bytes, 8 * Number(rows) * columns.length) <= MAX_UNPACKED_BLOCK_BYTES) continue;

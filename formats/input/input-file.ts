@@ -44,10 +44,7 @@ export async function unpack(file: InputFile, start: number, length: number): Pr
   packed.on("error", (error) => unzip.destroy(error)).pipe(unzip);
   try {
     return await collect(file.label, unzip, (size) => {
-      if (!expandsTooFar(unzip.bytesWritten, size)) return;
-      throw new InputError(
-        `${file.label} unpacks to over ${MAX_EXPANSION} times its size, which is the limit. If it is sound, give it uncompressed.`,
-      );
+      if (expandsTooFar(unzip.bytesWritten, size)) throw tooExpansive(file, "give it uncompressed");
     });
   } catch (error) {
     throw errorCode(error)?.startsWith("Z_") ? damaged(file, messageOf(error)) : error;
@@ -72,6 +69,12 @@ export function readExactly(file: InputFile, position: number, length: number): 
 
 export function damaged(file: InputFile, reason: string): InputError {
   return new InputError(`${file.label} is damaged or cut short (${reason}). Copy or save it again.`);
+}
+
+export function tooExpansive(file: InputFile, remedy: string): InputError {
+  return new InputError(
+    `${file.label} unpacks to over ${MAX_EXPANSION} times its size, which is the limit. If it is sound, ${remedy}.`,
+  );
 }
 
 async function openRaw(path: string): Promise<InputFile> {

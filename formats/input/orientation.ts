@@ -1,6 +1,9 @@
 import { InputError } from "../../core/errors.js";
 
-const FEW = 16;
+/** Fewer rows than this rise or repeat by chance too often. */
+export const ENOUGH_ROWS = 10;
+/** So few samples are not taken for a series where there is another reading. */
+export const FEW = 16;
 
 /** Which way the series of a bare matrix run, if one side is too short to be time and the other much longer. */
 export function orientationByShape(rows: number, columns: number): "rows" | "columns" | undefined {

@@ -61,7 +61,14 @@ async function outcomesOf(
       ? parsePlainColumn(file.read(0, file.size))
       : undefined;
   if (!values) return readText(file, dirname(file.path ?? (isFile(path) ? path : ".")), route, reading);
-  if (route !== "listed") reading.note("one column");
+  if (route !== "listed") {
+    const mayBeHeader = /^0\r?\n-?\d+\./.test(head);
+    reading.note(
+      mayBeHeader
+        ? 'one column; the "0" on line 1 is a sample (if it is pandas\' header, give --header)'
+        : "one column",
+    );
+  }
   return [{ name: reading.fileName, keywords: [], values, origin: file.label }];
 }
 

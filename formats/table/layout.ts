@@ -1,5 +1,5 @@
 import { InputError } from "../../core/errors.js";
-import { orientationByShape, risesEvenly, unclearOrientation } from "../input/orientation.js";
+import { ENOUGH_ROWS, FEW, orientationByShape, risesEvenly, unclearOrientation } from "../input/orientation.js";
 import type { Reading } from "../input/reading.js";
 import { kindOf } from "./cells.js";
 import { timeInHeader } from "./column-names.js";
@@ -9,11 +9,12 @@ import { extentOf, type Table } from "./table.js";
 
 export type TableLayout = "columns" | "rows" | "long";
 
-/** Fewer rows than this rise or repeat by chance too often. */
-const ENOUGH_ROWS = 10;
-
 /** Settles the layout, and with it the jobs of the columns that their headers left open. */
 export function chooseLayout(table: Table, roles: Roles, reading: Reading): TableLayout {
+  const [first] = roles.values;
+  const numbersRows = first.index === 0 && table.sample.length >= ENOUGH_ROWS && first.countsRows;
+  if (numbersRows && roles.times.length > 0 && roles.values.length > 1 && !reading.options.valueColumns)
+    move(first, roles, "indexes");
   const given = reading.options.layout;
   const layout = given && given !== "list" ? given : detectLayout(table, roles, reading);
   if (layout === "rows") settleRows(table, roles, reading);
@@ -28,7 +29,7 @@ function detectLayout(table: Table, roles: Roles, reading: Reading): TableLayout
   if (naming === "times") return "rows";
   if (roles.times.length > 0) return layoutWithTime(roles, reading);
   const keys = [...roles.ids, ...roles.kinds];
-  const isWide = naming !== "names" && roles.values.length > 16;
+  const isWide = naming !== "names" && roles.values.length > FEW;
   if (keys.length > 0 && !identifyRows(keys)) {
     if (isWide) throw unclearLong(keys[0], reading);
     return "long";
@@ -53,7 +54,7 @@ function namingOf({ header }: Table, values: readonly Column[]): "names" | "time
   const isTime = (name: string): boolean => !Number.isNaN(timeInHeader(name)) || kindOf(name) === "time";
   if (values.length > 2 && values.every(({ name }) => isTime(name))) {
     // T1, T2, T3 over a thousand rows are more likely thermometers.
-    if (values.length > 16 || !/^[td]/i.test(values[0].name)) return "times";
+    if (values.length > FEW || !/^[td]/i.test(values[0].name)) return "times";
     return "nothing";
   }
   return values.every(({ name }) => /^(v|x|col|column|att|var)?[_. ]?[\d.]*$/i.test(name)) ? "nothing" : "names";
@@ -95,7 +96,7 @@ function layoutByShape(table: Table, { values, indexes }: Roles, reading: Readin
   const startsWithTime = !table.header && indexes.length === 0 && sample.length > 2 && risesEvenly(values[0].numbers);
   if (
     (startsWithTime || table.header) &&
-    values.length <= Math.min(16, sample.length) &&
+    values.length <= Math.min(FEW, sample.length) &&
     (startsWithTime || values.length < 3)
   )
     return "columns";

@@ -1,5 +1,5 @@
 import { InputError } from "../../core/errors.js";
-import { risesEvenly } from "../input/orientation.js";
+import { ENOUGH_ROWS, risesEvenly } from "../input/orientation.js";
 import { quoted, type Reading } from "../input/reading.js";
 import { type DecimalMark, decimalMarkIn, kindOf } from "../table/cells.js";
 import type { Row } from "../table/table.js";
@@ -69,7 +69,7 @@ function commasAreDecimal(lines: readonly string[], { label, options }: Reading)
   if (options.decimal) return options.decimal === ",";
   if (start > 0 && lines[start - 1].includes(",")) return false;
   if (body.some((line) => /,0\d|^-0,|e/i.test(line))) return true;
-  if (body.length > 2 && risesEvenly(body.map((line) => Number.parseInt(line, 10)))) return false;
+  if (body.length >= ENOUGH_ROWS && risesEvenly(body.map((line) => Number.parseInt(line, 10)))) return false;
   if (start > 0 || body.some((line, i) => !line.includes(",") && body[i + 1]?.includes(","))) return true;
   if (options.layout === "rows" || options.layout === "long" || options.timeColumn) return false;
   const example = quoted(body.find((line) => line.includes(",")));

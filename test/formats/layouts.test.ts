@@ -29,6 +29,11 @@ const readWithoutFlags = {
   "years and months": ["year,month,a,b\n2023,11,1.5,4\n2023,12,2.5,6.25\n2024,1,-3,5\n", AB],
   "named months": ["month,a,b\nNov,1.5,4\nDec,2.5,6.25\nJan,-3,5\n", AB],
   "an id that counts rows": ["id,date,a,b\n1,2024-01-01,1.5,4\n2,2024-01-02,2.5,6.25\n3,2024-01-03,-3,5\n", AB],
+  "row numbers beside dates": [
+    `No,date,a\n${lines(12, (i) => `${i + 1},2024-01-${i + 10},7`)}`,
+    { a: range(12, () => 7) },
+  ],
+  "decimal commas under one header": ["a\n1,5\n2,5\n3,5\n", { "data.csv": [1.5, 2.5, 3.5] }],
   "a column of notes": ["t,a,b,notes\n0,1.5,4,\n1,2.5,6.25,moved\n2,-3,5,\n", AB],
   "a temperature called T": ["T,b\n21.5,4\n20.5,6.25\n22,5\n", { T: [21.5, 20.5, 22], b: AB.b }],
   "numbers as channel names": ["date,101,205\n2024-01-01,1.5,4\n2024-01-02,2.5,6\n", { 101: [1.5, 2.5], 205: [4, 6] }],
