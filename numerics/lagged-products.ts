@@ -1,11 +1,11 @@
 /** Sums of products and correlations of two sequences of one length, the second read some samples later. */
 import { pearson } from "./correlation.js";
+import { convolve, laggedProducts } from "./fft.js";
 import { dotAt } from "./linalg/matrix.js";
 import { zScore } from "./summaries.js";
-import { tabulate } from "./vectors.js";
 
 /** About this many lags, summed one by one, cost as much as all of them do by FFT. */
-const DIRECT_LAGS = 64;
+const DIRECT_LAGS = 40;
 
 /** Σ early(t)·late(t + lag), found on demand. A lag's value does not depend on which others were asked for. */
 export class LaggedProducts {
@@ -27,15 +27,13 @@ export class LaggedProducts {
       this.#near[lag] ??= dotAt(this.#early, 0, this.#late, lag, count);
       return this.#near[lag];
     }
-    this.#all ??= tabulate(this.#early.length, (k) => dotAt(this.#early, 0, this.#late, k, this.#early.length - k));
+    this.#all ??= allProducts(this.#early, this.#late);
     return this.#all[lag];
   }
 }
 
-/** Σ v(t)·v(t + lag) for the lags 0 … maxLag, with no centring. */
-export function laggedProducts(values: Float64Array, maxLag: number): Float64Array {
-  const products = new LaggedProducts(values);
-  return tabulate(maxLag + 1, (lag) => products.at(lag));
+function allProducts(early: Float64Array, late: Float64Array): Float64Array {
+  return early === late ? laggedProducts(early) : convolve(early.slice().reverse(), late).slice(early.length - 1);
 }
 
 /** A sequence with what `LaggedCorrelation` needs to know about each of its heads, or each of its tails. */
@@ -96,3 +94,4 @@ export class LaggedCorrelation {
     return isAccurate ? coefficient : pearson(early.values.subarray(0, count), late.values.subarray(lag));
   }
 }
+export { laggedProducts };
