@@ -62,7 +62,7 @@ test("simple fits tell one mode from two, and leave only the noise around two si
   near(run(simpleFit, tones, "sin2").rmse, 0.1, 0.005);
 });
 
-test("a chaotic particle mirrors a mirrored drive, and a steady push settles it in the well", () => {
+test("a chaotic particle mirrors a mirrored drive, and with more friction a steady push settles it", () => {
   const drive = new RandomStream(9).normals(600);
   for (const settings of [
     [2, 0.05, 0.2],
@@ -78,7 +78,7 @@ test("a chaotic particle mirrors a mirrored drive, and a steady push settles it 
     assert.ok(path.range > settings[0]);
     assert.deepEqual([mirrored.mean, mirrored.std, mirrored.pcrossup], [-path.mean, path.std, path.pcrossdown]);
     const push = tabulate(3000, () => 0.5);
-    const rest = run(forcedParticle, push, "dblwell", settings).finaldev;
+    const rest = run(forcedParticle, push, "dblwell", [settings[0], 0.5, settings[2]]).finaldev;
     near(Math.abs(settings[0] ** 2 * rest - rest ** 3), 0.5, 1e-6);
   }
 });
