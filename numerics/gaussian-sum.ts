@@ -18,7 +18,7 @@ const RUN_LENGTH = 64;
 const coefficients = new Float64Array(TERMS);
 
 /** The sum at one point: outwards from it, until the remaining terms cannot matter. */
-export function gaussianSumAt(ascending: Float64Array, bandwidth: number, x: number): number {
+function gaussianSumAt(ascending: Float64Array, bandwidth: number, x: number): number {
   const n = ascending.length;
   const split = countBelow(ascending, x);
   let total = 0;

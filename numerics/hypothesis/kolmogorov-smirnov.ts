@@ -7,12 +7,7 @@ type Cdf = (value: number) => number;
 /** Entries of the Marsaglia–Tsang–Wang matrix further than this from its diagonal are below rounding (1/20!). */
 const BAND = 20;
 
-/** The p-value against a distribution function, the standard normal by default. */
-export function ksTest(values: Float64Array, cdf: Cdf = normalCdf): number {
-  return ksPValue(ksDistance(values, cdf), values.length);
-}
-
-/** The largest gap between the sample's distribution function and `cdf`. NaN if there is no value or any is NaN. */
+/** The largest gap between the sample's distribution function and `cdf`. NaN for no values or any NaN. */
 export function ksDistance(values: Float64Array, cdf: Cdf = normalCdf): number {
   return values.some(Number.isNaN) ? NaN : ksDistanceOfSorted(sorted(values), cdf);
 }
