@@ -1,7 +1,13 @@
 /** Symmetric positive definite Toeplitz matrices, given by their first column, in O(n²) time. */
 import { sumOfLogs } from "../log-product.js";
 import { definedIf } from "../undefined.js";
-import { dotAt, Matrix } from "./matrix.js";
+import { Kernel } from "../wasm/kernel.js";
+import { Matrix } from "./matrix.js";
+
+const kernel = new Kernel<{
+  levinson(column: number, target: number, n: number, filter: number, variances: number, solution: number): number;
+  diagonalSums(inverseColumn: number, solution: number, n: number, scratch: number, sums: number): void;
+}>("toeplitz");
 
 /** Smaller reflection coefficients change nothing, and would lead to slow subnormal arithmetic. */
 const NEGLIGIBLE_REFLECTION = 1e-100;
@@ -17,44 +23,36 @@ export interface ToeplitzSolution {
 /** The Levinson–Durbin recursion. Gives undefined unless the matrix is finite and positive definite. */
 export function solveToeplitz(column: Float64Array, target: Float64Array): ToeplitzSolution | undefined {
   const n = column.length;
-  // At order m, the last m + 1 entries are the filter that gives the error in predicting sample m from the earlier ones.
-  const filter = new Float64Array(n);
-  const solution = new Float64Array(n);
-  const variances = new Float64Array(n);
-  let variance = column[0];
-  filter[n - 1] = 1;
-  for (let m = 0; m < n; m++) {
-    const start = n - 1 - m;
-    const reflection = -dotAt(filter, start + 1, column, 1, m) / variance;
-    if (!(Math.abs(reflection) < NEGLIGIBLE_REFLECTION)) {
-      for (let i = start, j = n - 1; i <= j; i++, j--) {
-        const early = filter[i];
-        const late = filter[j];
-        filter[i] = early + reflection * late;
-        filter[j] = late + reflection * early;
-      }
-      variance *= 1 - reflection * reflection;
-    }
-    if (!(variance > 0 && variance < Infinity)) return undefined;
-    variances[m] = variance;
-    const weight = dotAt(filter, start, target, 0, m + 1) / variance;
-    for (let i = 0; i <= m; i++) solution[i] += weight * filter[start + i];
-  }
-  return {
-    solution,
-    inverseColumn: filter.reverse().map((entry) => entry / variance),
-    logDeterminant: sumOfLogs(variances),
-  };
+  const { first, right, filter, variances, solution } = kernel.allocate({
+    first: [Float64Array, n],
+    right: [Float64Array, n],
+    filter: [Float64Array, n + 2],
+    variances: [Float64Array, n],
+    solution: [Float64Array, n + 2],
+  });
+  first.set(column);
+  right.set(target);
+  const { levinson } = kernel.functions;
+  if (!levinson(first.byteOffset, right.byteOffset, n, filter.byteOffset, variances.byteOffset, solution.byteOffset))
+    return undefined;
+  const inverseColumn = new Float64Array(n);
+  for (let i = 0; i < n; i++) inverseColumn[i] = filter[n - 1 - i] / variances[n - 1];
+  return { solution: solution.slice(0, n), inverseColumn, logDeterminant: sumOfLogs(variances) };
 }
 
 /** Σᵢ (A⁻¹ − w·wᵀ)(i, i + k) for each k, with w the solution. */
 export function diagonalSums({ solution, inverseColumn }: ToeplitzSolution): Float64Array {
   const n = solution.length;
-  const ramped = inverseColumn.map((entry, j) => (n / 2 - j) * entry);
-  return solution.map((_, k) => {
-    const inverse = dotAt(ramped, 0, inverseColumn, k, n - k) + dotAt(inverseColumn, 0, ramped, k, n - k);
-    return inverse / inverseColumn[0] - dotAt(solution, 0, solution, k, n - k);
+  const { inverse, weights, scratch, sums } = kernel.allocate({
+    inverse: [Float64Array, n],
+    weights: [Float64Array, n],
+    scratch: [Float64Array, n],
+    sums: [Float64Array, n],
   });
+  inverse.set(inverseColumn);
+  weights.set(solution);
+  kernel.functions.diagonalSums(inverse.byteOffset, weights.byteOffset, n, scratch.byteOffset, sums.byteOffset);
+  return sums.slice();
 }
 
 /** The diagonal of A⁻¹. */

@@ -1,6 +1,7 @@
 /** Zero-mean Gaussian-process regression on time (Rasmussen and Williams 2006). */
-import { solveLowerInPlace } from "../../../numerics/linalg/cholesky.js";
+
 import { dot } from "../../../numerics/linalg/matrix.js";
+import { inverseQuadraticForms } from "../../../numerics/linalg/quadratic-forms.js";
 import { minimiseConjugateGradient } from "../../../numerics/optimise/conjugate-gradient.js";
 import { countBelow } from "../../../numerics/order.js";
 import type { Covariance } from "./covariances.js";
@@ -65,25 +66,24 @@ export class GaussianProcess {
 
   predict(targets: Float64Array): Forecast {
     const times = this.#times;
-    const observed = this.atTrainingTimes();
-    const factor = this.#system.factor();
-    const priorVariance = this.#byDistance[0] - observationNoise(this.logs);
     const means = new Float64Array(targets.length);
-    const deviations = new Float64Array(targets.length);
     const distances = new Float64Array(times.length);
     const links = new Float64Array(times.length);
-    for (let k = 0; k < targets.length; k++) {
-      const nearest = countBelow(times, targets[k] - SAME_TIME);
-      if (nearest < times.length && times[nearest] <= targets[k] + SAME_TIME) {
-        means[k] = observed.means[nearest];
-        deviations[k] = observed.deviations[nearest];
-        continue;
-      }
+    const explained = inverseQuadraticForms(this.#system.factor(), targets.length, (k) => {
       for (let i = 0; i < times.length; i++) distances[i] = Math.abs(times[i] - targets[k]);
       this.#covariance.evaluate(this.logs, distances, links);
       means[k] = dot(links, this.#system.weights);
-      solveLowerInPlace(factor, links);
-      deviations[k] = Math.sqrt(Math.max(priorVariance - dot(links, links), 0) + observationNoise(this.logs));
+      return links;
+    });
+    const noise = observationNoise(this.logs);
+    const priorVariance = this.#byDistance[0] - noise;
+    const deviations = explained.map((variance) => Math.sqrt(Math.max(priorVariance - variance, 0) + noise));
+    const observed = this.atTrainingTimes();
+    for (let k = 0; k < targets.length; k++) {
+      const nearest = countBelow(times, targets[k] - SAME_TIME);
+      if (nearest === times.length || times[nearest] > targets[k] + SAME_TIME) continue;
+      means[k] = observed.means[nearest];
+      deviations[k] = observed.deviations[nearest];
     }
     return { means, deviations };
   }
