@@ -4,6 +4,8 @@ import { convolve, laggedProducts } from "./fft.js";
 import { dotAt } from "./linalg/matrix.js";
 import { zScore } from "./summaries.js";
 
+export { laggedProducts };
+
 /** About this many lags, summed one by one, cost as much as all of them do by FFT. */
 const DIRECT_LAGS = 40;
 
@@ -94,4 +96,3 @@ export class LaggedCorrelation {
     return isAccurate ? coefficient : pearson(early.values.subarray(0, count), late.values.subarray(lag));
   }
 }
-export { laggedProducts };

@@ -1,3 +1,4 @@
 import type { Operation } from "../../core/operation.js";
+import { rescaledAutoDensity } from "./rescaled-auto-density.js";
 
-export const operations: readonly Operation[] = [];
+export const operations: readonly Operation[] = [rescaledAutoDensity];
