@@ -54,8 +54,9 @@ function surprisesAt(
     let hits = 0;
     for (let t = offsets[i] + contextLength; t < now; t++) {
       const mismatch = words[t] ^ word;
-      contexts += +(mismatch < 256);
-      hits += +(mismatch === 0);
+      // Sign bits count mismatch < 256 and mismatch < 1 without branches, which could not be predicted.
+      contexts += (mismatch - 256) >>> 31;
+      hits += (mismatch - 1) >>> 31;
     }
     surprises[i] = -Math.log((hits + 0.5) / (contexts + alphabet / 2));
     unseen += +(contexts === 0);
