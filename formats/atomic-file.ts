@@ -16,7 +16,8 @@ const WRITE_BYTES = 1 << 18;
 
 /** Writes a file whole or not at all. `-` is standard output, and a name that ends in `.gz` is compressed. */
 export async function writeAtomically(path: string, content: Content): Promise<void> {
-  if (path === STDOUT) return writeToStdout(content);
+  // /dev/stdout may lead to a file that is being appended to, which must not be replaced.
+  if (path === STDOUT || path === "/dev/stdout") return writeToStdout(content);
   await replaceFiles([path], ([file]) => writeContent(file, /\.gz$/i.test(path) ? gzipped(content) : content));
 }
 

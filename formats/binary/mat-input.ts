@@ -7,6 +7,7 @@ import {
   type Outcome,
   quoted,
   type Reading,
+  refuseTableOptions,
   splitKeywords,
   TOO_LONG,
 } from "../input/reading.js";
@@ -24,6 +25,7 @@ interface Vectors {
 export async function* readMatInput(mat: MatFile, reading: Reading): AsyncGenerator<Outcome> {
   const { label } = reading;
   try {
+    refuseTableOptions(label, reading.options);
     const data = await mat.get("timeSeriesData");
     if (!data) throw notAnInput(mat, label);
     const labels = textsOf(await mat.get("labels"), "labels", label);

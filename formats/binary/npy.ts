@@ -3,7 +3,14 @@ import { MAX_SERIES_LENGTH } from "../../core/time-series.js";
 import { settleGaps } from "../input/gaps.js";
 import { damaged, type InputFile, readExactly } from "../input/input-file.js";
 import { ENOUGH_ROWS, FEW, orientationByShape, risesEvenly, unclearOrientation } from "../input/orientation.js";
-import { attempt, checkSeriesCount, type Outcome, type Reading, TOO_LONG } from "../input/reading.js";
+import {
+  attempt,
+  checkSeriesCount,
+  type Outcome,
+  type Reading,
+  refuseTableOptions,
+  TOO_LONG,
+} from "../input/reading.js";
 import { MAX_TEXT_LENGTH, MAX_UNPACKED_BLOCK_BYTES } from "../limits.js";
 import { everyNth, NUMBER_TYPES, product, type StoredNumbers, storedMatrix, vectorsOf } from "./numeric-matrix.js";
 
@@ -17,10 +24,13 @@ export function* readNpy(file: InputFile, reading: Reading): Generator<Outcome> 
   const array = readHeader(file);
   const { label, options } = reading;
   const [rows, columns] = array.shape.length === 1 ? [array.shape[0], 1] : array.shape.slice(-2);
-  if (options.layout === "long" || options.layout === "list") {
-    throw new InputError(`${label} is a NumPy array, so --layout must be rows or columns.`);
-  }
-  const direction = array.shape.length === 1 ? "columns" : (options.layout ?? orientationByShape(rows, columns));
+  const givesTime = options.timeColumn === "1" && array.shape.length === 2;
+  refuseTableOptions(
+    label,
+    givesTime || options.timeColumn === "none" ? { ...options, timeColumn: undefined } : options,
+  );
+  const given = options.layout === "rows" || options.layout === "columns" ? options.layout : undefined;
+  const direction = array.shape.length === 1 ? "columns" : (given ?? orientationByShape(rows, columns));
   if (!direction) throw unclearOrientation(`${label}, of shape ${array.shape.join(" × ")},`);
   const [count, length] = direction === "rows" ? [rows, columns] : [columns, rows];
   if (length > MAX_SERIES_LENGTH) throw new InputError(`${label} ${TOO_LONG}`);
@@ -31,10 +41,7 @@ export function* readNpy(file: InputFile, reading: Reading): Generator<Outcome> 
   for (const { place, values } of array.shape.length === 3
     ? channelsOf(array, direction)
     : vectorsIn(array, rows, columns, direction)) {
-    if (
-      place[0] === 1 &&
-      (options.timeColumn === "1" || (mayHaveTime && direction === "columns" && risesEvenly(values)))
-    ) {
+    if (place[0] === 1 && (givesTime || (mayHaveTime && direction === "columns" && risesEvenly(values)))) {
       reading.note("the first series is taken as time and left out (--time-column none keeps it)");
       continue;
     }

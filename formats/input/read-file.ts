@@ -9,7 +9,7 @@ import { parsePlainColumn } from "../text/plain-column.js";
 import { contentLines, describeEncoding, openText, type TextFile } from "../text/text-file.js";
 import { isFile } from "./find-files.js";
 import { damaged, type InputFile, openInput } from "./input-file.js";
-import type { Outcome, Reading } from "./reading.js";
+import { namesColumns, type Outcome, type Reading } from "./reading.js";
 
 /** How a file came to be read, which decides what becomes of a list or of one of our own outputs. */
 export type Route = "named" | "searched" | "listed";
@@ -74,15 +74,13 @@ async function outcomesOf(
 
 function allowsPlainColumn(options: ReadOptions): boolean {
   const { layout = "columns", header, skipLines, decimal, delimiter = "" } = options;
-  const namesColumns =
-    options.idColumn ??
-    options.timeColumn ??
-    options.kindColumn ??
-    options.labelColumns ??
-    options.valueColumns ??
-    options.ignoreColumns;
   return (
-    layout === "columns" && !header && !skipLines && decimal !== "," && !/[\d.eE+-]/.test(delimiter) && !namesColumns
+    layout === "columns" &&
+    !header &&
+    !skipLines &&
+    decimal !== "," &&
+    !/[\d.eE+-]/.test(delimiter) &&
+    !namesColumns(options)
   );
 }
 

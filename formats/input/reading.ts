@@ -37,6 +37,22 @@ export function checkSeriesCount(label: string, count: number): void {
   );
 }
 
+/** Whether the options give a job to any column. */
+export function namesColumns(options: ReadOptions): boolean {
+  const { idColumn, timeColumn, kindColumn, labelColumns, valueColumns, ignoreColumns } = options;
+  return [idColumn, timeColumn, kindColumn, labelColumns, valueColumns, ignoreColumns].some(
+    (given) => given !== undefined,
+  );
+}
+
+/** Passing over these options would take as samples what the user said are not. */
+export function refuseTableOptions(label: string, options: ReadOptions): void {
+  if (!namesColumns(options) && options.layout !== "long" && options.layout !== "list") return;
+  throw new InputError(
+    `${label} is an array and not a table. Drop the options that name columns, and give only --layout rows or columns.`,
+  );
+}
+
 export function splitKeywords(text: string): string[] {
   return text.split(",").flatMap((keyword) => keyword.trim() || []);
 }

@@ -73,6 +73,7 @@ describe("inputs written by SciPy, h5py and NumPy", needsPython(), () => {
     for (const name of ["cube", "cube-fortran", "cube-time-first"])
       assert.deepEqual(await valuesIn(at(`${name}.npy`)), channels);
     await refuses(readAll(at("square.npy")), /--layout/);
+    await refuses(readAll(at("c.npy"), { labelColumns: ["1"] }), /not a table/);
     await refuses(readAll(at("pickled.npy")), /plain real numbers/);
   });
 
