@@ -8,6 +8,7 @@ import { dot, Matrix } from "../../numerics/linalg/matrix.js";
 import { solve } from "../../numerics/linalg/solve.js";
 import { singularValueDecomposition } from "../../numerics/linalg/svd.js";
 import { symmetricEigen, symmetricEigenvalues } from "../../numerics/linalg/symmetric-eigen.js";
+import { diagonalSums, inverseDiagonal, solveToeplitz, toeplitzCholesky } from "../../numerics/linalg/toeplitz.js";
 import { RandomStream } from "../../numerics/random.js";
 import { sum, variance } from "../../numerics/summaries.js";
 import { UndefinedResult } from "../../numerics/undefined.js";
@@ -126,4 +127,22 @@ test("window products and covariances equal their plain sums", () => {
   const windows = [0, 1, 2, 3].map((start) => values.subarray(start, start + 37));
   assertClose(windowProducts(values, 4).data, crossProducts(windows).data);
   assertClose(covarianceMatrix(Matrix.fromRows(windows).transposed()).diagonal(), windows.map(variance));
+});
+
+test("the Toeplitz routines equal the dense ones", () => {
+  for (const size of [...SIZES, 9, 18]) {
+    const column = tabulate(size, (lag) => Math.cos(lag) / (1 + lag));
+    const factor = cholesky(Matrix.tabulate(size, size, (i, j) => column[Math.abs(i - j)]));
+    const inverse = choleskyInverse(factor);
+    const target = vector(size);
+    const weights = choleskySolve(factor, target);
+    const solved = solveToeplitz(column, target);
+    assertClose(solved.solution, weights);
+    assertClose([solved.logDeterminant], [2 * sum(factor.diagonal().map(Math.log))]);
+    assertClose(inverseDiagonal(solved), inverse.diagonal());
+    assertClose(toeplitzCholesky(column).data, factor.data);
+    const alongDiagonal = (k) => sum(tabulate(size - k, (i) => inverse.get(i, i + k) - weights[i] * weights[i + k]));
+    assertClose(diagonalSums(solved), tabulate(size, alongDiagonal));
+  }
+  assert.equal(solveToeplitz(Float64Array.of(1, 2), vector(2)), undefined);
 });

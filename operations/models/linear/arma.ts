@@ -37,22 +37,31 @@ class ConditionalErrors implements LeastSquaresProblem {
     const values = this.#values;
     const errors = this.#errors;
     const p = this.#arOrder;
-    const [first, second = 0] = point.subarray(p);
+    const first = point[p];
+    const second = point.length > p + 1 ? point[p + 1] : 0;
     const isInvertible = Math.abs(second) < 1 && Math.abs(first) < 1 + second;
     if (!isInvertible) return NaN;
+    let last = 0;
+    let beforeLast = 0;
+    let total = 0;
+    // One pass, so that the autoregression's work hides the wait for each previous error.
     for (let t = p; t < values.length; t++) {
       let error = values[t];
       for (let i = 0; i < p; i++) error += point[i] * values[t - 1 - i];
+      error = error - second * beforeLast - first * last;
       errors[t - p] = error;
+      total += error * error;
+      beforeLast = last;
+      last = error;
     }
-    invertMovingAverage(errors, 0, 1, first, second, errors);
-    return dot(errors, errors);
+    return total;
   }
 
   /** JᵀJ at the point that `sse` saw last. */
   curvature(point: Float64Array): Matrix {
     const p = this.#arOrder;
-    const [first, second = 0] = point.subarray(p);
+    const first = point[p];
+    const second = point.length > p + 1 ? point[p + 1] : 0;
     for (const [i, column] of this.#jacobian.entries()) {
       if (i < p) invertMovingAverage(this.#values, p - 1 - i, -1, first, second, column);
       else invertMovingAverage(this.#padded, p + 1 - i, 1, first, second, column);
