@@ -10,29 +10,42 @@ import { delayPlane, planeDelay } from "./delay-plane.js";
 interface Region {
   readonly field: (width: string) => string;
   readonly formula: string;
-  readonly offset: (u: number, v: number) => number;
+  readonly offsets: (u: Float64Array, v: Float64Array) => Float64Array;
   readonly widths: readonly number[];
 }
 
-function band(prefix: string, suffix: string, formula: string, offset: Region["offset"]): Region {
-  return { field: (width) => prefix + width + suffix, formula, offset, widths: [0.1, 0.5] };
+/** About the curve v = bend·u² + slope·u + height. */
+function band(prefix: string, suffix: string, formula: string, [bend, slope, height]: readonly number[]): Region {
+  function offsets(u: Float64Array, v: Float64Array): Float64Array {
+    const gaps = new Float64Array(u.length);
+    for (let t = 0; t < u.length; t++) gaps[t] = v[t] - ((bend * u[t] + slope) * u[t] + height);
+    return gaps;
+  }
+  return { field: (width) => prefix + width + suffix, formula, offsets, widths: [0.1, 0.5] };
 }
 
-const DISCS: Region = {
-  ...band("incircle_", "", "u² + v²", (u, v) => u * u + v * v),
-  widths: [0.1, 0.2, 0.5, 1, 2, 3],
-};
+/** About the circle u² + v² = squaredRadius. */
+function ring(prefix: string, formula: string, squaredRadius: number, widths: readonly number[]): Region {
+  function offsets(u: Float64Array, v: Float64Array): Float64Array {
+    const gaps = new Float64Array(u.length);
+    for (let t = 0; t < u.length; t++) gaps[t] = u[t] * u[t] + v[t] * v[t] - squaredRadius;
+    return gaps;
+  }
+  return { field: (width) => prefix + width, formula, offsets, widths };
+}
+
+const DISCS = ring("incircle_", "u² + v²", 0, [0.1, 0.2, 0.5, 1, 2, 3]);
 
 const REGIONS: readonly Region[] = [
-  band("updiag", "", "|v − u|", (u, v) => v - u),
-  band("downdiag", "", "|v + u|", (u, v) => v + u),
-  band("parabup", "", "|v − u²|", (u, v) => v - u * u),
-  band("parabdown", "", "|v + u²|", (u, v) => v + u * u),
-  band("parabup", "_1", "|v − u² − 1|", (u, v) => v - (u * u + 1)),
-  band("parabdown", "_1", "|v + u² − 1|", (u, v) => v - (1 - u * u)),
-  band("parabup", "_n1", "|v − u² + 1|", (u, v) => v - (u * u - 1)),
-  band("parabdown", "_n1", "|v + u² + 1|", (u, v) => v + (u * u + 1)),
-  { ...band("ring1_", "", "|u² + v² − 1|", (u, v) => u * u + v * v - 1), widths: [0.1, 0.2, 0.5] },
+  band("updiag", "", "|v − u|", [0, 1, 0]),
+  band("downdiag", "", "|v + u|", [0, -1, 0]),
+  band("parabup", "", "|v − u²|", [1, 0, 0]),
+  band("parabdown", "", "|v + u²|", [-1, 0, 0]),
+  band("parabup", "_1", "|v − u² − 1|", [1, 0, 1]),
+  band("parabdown", "_1", "|v + u² − 1|", [-1, 0, 1]),
+  band("parabup", "_n1", "|v − u² + 1|", [1, 0, -1]),
+  band("parabdown", "_n1", "|v + u² + 1|", [-1, 0, -1]),
+  ring("ring1_", "|u² + v² − 1|", 1, [0.1, 0.2, 0.5]),
   DISCS,
 ];
 
@@ -63,11 +76,10 @@ export const planeRegions = defineOperation({
   calls: [1, "tau"].map((delay) => ({ label: `CO_Embed2_Basic_${delay}`, args: [delay] })),
   compute(series, rule) {
     const [early, late] = delayPlane(series, resolveLag(series, rule));
-    const offsets = new Float64Array(early.length);
     const shares: Record<string, number> = {};
-    for (const { field, offset, widths } of REGIONS) {
-      for (let t = 0; t < offsets.length; t++) offsets[t] = offset(early[t], late[t]);
-      for (const width of widths) shares[field(inLabel(width))] = shareUnder(offsets, width);
+    for (const { field, offsets, widths } of REGIONS) {
+      const gaps = offsets(early, late);
+      for (const width of widths) shares[field(inLabel(width))] = shareUnder(gaps, width);
     }
     const inDiscs = Float64Array.from(DISCS.widths, (width) => shares[DISCS.field(inLabel(width))]);
     return {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
-import type { Series } from "../../core/series.js";
+import { intermediate } from "../../core/series.js";
 import { pearson } from "../../numerics/correlation.js";
 import type { KraskovVariant } from "../../numerics/information/kraskov.js";
 import { definedIf } from "../../numerics/undefined.js";
@@ -19,11 +19,12 @@ function gaussianInformations(values: Float64Array, delay: number, count: number
   return [-0.5 * Math.log(1 - clipped), gaussianInformation(far), gaussianInformation(near)];
 }
 
-function kraskovInformations(series: Series, delay: number, count: number, variant: KraskovVariant): Informations {
-  return [[0, delay], [0], [delay]].map((starts) =>
-    stretchInformation(series, [...starts, 2 * delay], count, variant, DEFAULT_NEIGHBOURS),
-  );
-}
+const kraskovInformations = intermediate(
+  (series, delay: number, count: number, variant: KraskovVariant): Informations =>
+    [[0, delay], [0], [delay]].map((starts) =>
+      stretchInformation(series, [...starts, 2 * delay], count, variant, DEFAULT_NEIGHBOURS),
+    ),
+);
 
 export const synergy = defineOperation({
   name: "IN_MultivariateAMI",

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { intermediate, type Series } from "../../core/series.js";
 import { binNumbers } from "../../numerics/histogram.js";
-import { binnedInformation } from "../../numerics/information/binned.js";
+import { binnedInformation, withTotals } from "../../numerics/information/binned.js";
 import { countBelow, quantileOfSorted } from "../../numerics/order.js";
 import { max, min } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
@@ -31,13 +31,19 @@ export function histogramInformationCurve(series: Series, method: Binning, bins:
   const ascending = sortedValues(series);
   const order = ascendingOrder(series);
   const edges = innerEdges(ascending, method, bins);
-  const binned = new Int32Array(series.length);
-  for (let bin = 0, rank = 0; bin <= edges.length; bin++) {
-    const end = bin < edges.length ? countBelow(ascending, edges[bin]) : series.length;
-    for (; rank < end; rank++) binned[order[rank]] = bin;
+  const binned = { bins: new Int32Array(series.length), totals: new Int32Array(edges.length + 1) };
+  for (let bin = 0, start = 0; bin <= edges.length; bin++) {
+    const end = bin < edges.length ? Math.max(start, countBelow(ascending, edges[bin])) : series.length;
+    assignBin(binned.bins, order, start, end, bin);
+    binned.totals[bin] = end - start;
+    start = end;
   }
-  const varied = variedLags(binned);
-  return (lag) => (lag >= varied && lag < binned.length ? 0 : binnedInformation(binned, binned, lag, edges.length + 1));
+  const varied = variedLags(binned.bins);
+  return (lag) => (lag >= varied && lag < series.length ? 0 : binnedInformation(binned, binned, lag));
+}
+
+function assignBin(bins: Int32Array, order: Int32Array, start: number, end: number, bin: number): void {
+  for (let rank = start; rank < end; rank++) bins[order[rank]] = bin;
 }
 
 /** From this lag on, one side of the pairs is constant. Knowing it spares a long scan of a flat curve. */
@@ -55,7 +61,7 @@ const variedLagsOf = intermediate((series) => variedLags(series.values));
 export const rangeHistogramInformation = intermediate((series, lag: number, bins: number) => {
   if (lag >= variedLagsOf(series)) return 0;
   const [early, late] = [series.values.subarray(0, series.length - lag), series.values.subarray(lag)].map((side) =>
-    binNumbers(side, evenGrid(min(side), max(side) + 1e-6, bins + 1)),
+    withTotals(binNumbers(side, evenGrid(min(side), max(side) + 1e-6, bins + 1)), bins),
   );
-  return binnedInformation(early, late, 0, bins);
+  return binnedInformation(early, late, 0);
 });

@@ -5,7 +5,7 @@ import { type KraskovVariant, kraskovInformation } from "../../numerics/informat
 import type { Axis } from "../../numerics/information/marginal-counts.js";
 import { sortOrder } from "../../numerics/order.js";
 import { RandomStream } from "../../numerics/random.js";
-import { allFinite, zScore } from "../../numerics/summaries.js";
+import { allFinite, mean, std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { FEWEST_PAIRS, gaussianAutoInformation } from "./gaussian-information.js";
 import { empty, positiveInteger } from "./parameters.js";
@@ -39,6 +39,16 @@ const isTied = intermediate((series) => {
 
 const jitterDraws = intermediate((series, axes: number) => new RandomStream().normals(axes * series.length));
 
+/** Unlike a z-score, it needs no search for the extremes, which would take a tenth of an estimate's time. */
+function standardised(values: Float64Array): Float64Array {
+  const centre = mean(values);
+  const spread = std(values) || 1;
+  definedIf(Number.isFinite(centre + spread), "the values are too large to add up");
+  const scores = new Float64Array(values.length);
+  for (let t = 0; t < values.length; t++) scores[t] = (values[t] - centre) / spread;
+  return scores;
+}
+
 /** The order of a stretch, read off that of the whole series. */
 function orderOfStretch(series: Series, start: number, count: number): Int32Array {
   const whole = ascendingOrder(series);
@@ -62,7 +72,7 @@ export function stretchInformation(
   neighbours: number,
 ): number {
   const axes = starts.map((start, axis): Axis => {
-    const values = zScore(series.values.subarray(start, start + count));
+    const values = standardised(series.values.subarray(start, start + count));
     if (!isTied(series)) return { values, order: orderOfStretch(series, start, count) };
     const draws = jitterDraws(series, starts.length);
     for (let t = 0; t < count; t++) values[t] += JITTER * draws[axis * count + t];

@@ -182,22 +182,49 @@ export function gather(values: usize, order: usize, n: i32, ascending: usize): v
   }
 }
 
+/** −1 if the lane of the comparison holds, else 0. */
+function laneMask(bits: i32, lane: i32): usize {
+  return ((bits << (31 - lane)) >> 31) as usize;
+}
+
+function loadPair(first: usize, second: usize): v128 {
+  return v128.load64_lane(second, v128.load64_zero(first), 1);
+}
+
+/** The number of other values after `low` and up to `high`, the ends of the two bisections. */
+function countBetween(low: usize, high: usize, own: f64, radius: f64): i32 {
+  const others = (((high - low) as i32) >> 3) - ((own - load<f64>(low) >= radius) as i32);
+  return radius > 0 ? others : 0;
+}
+
 /**
  * For each value, how many of the others differ from it by less than its radius, or by no more if `closed`.
- * The differences themselves are compared, in two bisections without a branch.
+ * The differences themselves are compared. Two values are bisected for at once, without a branch, so for an odd n one
+ * count too many is written.
  */
 export function countWithin(ascending: usize, values: usize, radii: usize, n: i32, closed: bool, counts: usize): void {
-  for (let i = 0; i < n; i++) {
-    const own = load<f64>(doubleAt(values, i));
-    const radius = reinterpret<f64>(load<i64>(doubleAt(radii, i)) + (closed as i64));
-    let low = ascending;
-    let high = ascending;
+  for (let i = 0; i < n; i += 2) {
+    const own = v128.load(doubleAt(values, i));
+    // Being at most a radius is being less than the next double.
+    const radius = i64x2.add(v128.load(doubleAt(radii, i)), i64x2.splat(closed as i64));
+    let low0 = ascending;
+    let low1 = ascending;
+    let high0 = ascending;
+    let high1 = ascending;
     for (let span = n; span > 1; span -= span >> 1) {
       const step = doubleAt(0, span >> 1);
-      low += step & (0 - ((own - load<f64>(low + step) >= radius) as usize));
-      high += step & (0 - ((load<f64>(high + step) - own < radius) as usize));
+      const below = i64x2.bitmask(f64x2.ge(f64x2.sub(own, loadPair(low0 + step, low1 + step)), radius));
+      const within = i64x2.bitmask(f64x2.lt(f64x2.sub(loadPair(high0 + step, high1 + step), own), radius));
+      low0 += step & laneMask(below, 0);
+      low1 += step & laneMask(below, 1);
+      high0 += step & laneMask(within, 0);
+      high1 += step & laneMask(within, 1);
     }
-    const inside = (((high - low) as i32) >> 3) + 1 - ((own - load<f64>(low) >= radius) as i32);
-    store<i32>(intAt(counts, i), radius > 0 ? inside - 1 : 0);
+    store<i32>(intAt(counts, i), countBetween(low0, high0, f64x2.extract_lane(own, 0), f64x2.extract_lane(radius, 0)));
+    store<i32>(
+      intAt(counts, i),
+      countBetween(low1, high1, f64x2.extract_lane(own, 1), f64x2.extract_lane(radius, 1)),
+      4,
+    );
   }
 }
