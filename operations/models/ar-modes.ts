@@ -9,8 +9,8 @@ import { leadingAutocorrelations } from "../shared/autocorrelation.js";
 import { type ArOrderSelection, arResiduals, selectArOrder } from "../shared/autoregression.js";
 import { fieldsFor, integers } from "../shared/declare.js";
 import { CORE_RESIDUAL_OUTPUTS, coreResidualSummary } from "../shared/residuals.js";
+import { summaryFields } from "../shared/summary-fields.js";
 import { autoregressiveModes, type Mode } from "./linear/modes.js";
-import { summaryFields } from "./summary-fields.js";
 
 const REPORTED_LAGS = integers(1, 6);
 const COEFFICIENTS = summaryFields("*A", ["max", "min", "mean", "std"], "the coefficients");

@@ -7,8 +7,8 @@ import { definedIf } from "../../numerics/undefined.js";
 import { absolute, difference } from "../../numerics/vectors.js";
 import { arResiduals, lagFactor, nestedArCoefficients } from "../shared/autoregression.js";
 import { fraction } from "../shared/parameters.js";
+import { summaryFields } from "../shared/summary-fields.js";
 import { consecutiveOrders } from "./parameters.js";
-import { summaryFields } from "./summary-fields.js";
 
 const LOSSES = summaryFields(
   "*v",

@@ -6,9 +6,9 @@ import { autocorrelationAtLag } from "../shared/autocorrelation.js";
 import { fieldsFor } from "../shared/declare.js";
 import { defaultSeed } from "../shared/parameters.js";
 import { FULL_RESIDUAL_OUTPUTS, fullResidualSummary } from "../shared/residuals.js";
+import { summaryFields } from "../shared/summary-fields.js";
 import { clusteringTests, preparedSeries, residualTests, standardisedResiduals } from "./garch/diagnostics.js";
 import { asymmetricFit, garchFit, parameterCovariance, studentFit } from "./garch/estimation.js";
-import { summaryFields } from "./summary-fields.js";
 
 const VARIANCES = summaryFields("*sigma", ["max", "min", "range", "std", "mean"], "the conditional variances");
 const ENGLE_GAINS = summaryFields(

@@ -4,10 +4,10 @@ import { defineOperation } from "../../core/operation.js";
 import { Matrix } from "../../numerics/linalg/matrix.js";
 import { argMax, argMin, max, mean, std } from "../../numerics/summaries.js";
 import { tabulate, withoutNaN } from "../../numerics/vectors.js";
+import { summaryFields } from "../shared/summary-fields.js";
 import { preparedSeries, residualTests } from "./garch/diagnostics.js";
 import { garchFit } from "./garch/estimation.js";
 import { consecutiveOrders } from "./parameters.js";
-import { summaryFields } from "./summary-fields.js";
 
 const LIKELIHOODS = summaryFields("*LLF", ["min", "max", "mean"], "the models' log-likelihoods");
 const BAYESIAN = summaryFields("*BIC", ["min", "max"], "the models' Bayesian information criteria");

@@ -3,6 +3,7 @@ import { defineOperation } from "../../core/operation.js";
 import { std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { tabulate } from "../../numerics/vectors.js";
+import { summaryFields } from "../shared/summary-fields.js";
 import { covarianceArgument, covarianceParameter } from "./gaussian-process/covariances.js";
 import {
   ERROR_OUTPUTS,
@@ -13,7 +14,6 @@ import {
 } from "./gaussian-process/fields.js";
 import { longObjective } from "./gaussian-process/long-likelihood.js";
 import { GaussianProcess } from "./gaussian-process/regression.js";
-import { summaryFields } from "./summary-fields.js";
 
 const MOST_EVALUATION_TIMES = 2000;
 const DEVIATIONS = summaryFields("*S", ["mean", "std"], "the predictive standard deviations");

@@ -7,6 +7,7 @@ import { std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { evenGrid, sequence } from "../../numerics/vectors.js";
 import { defaultSeed } from "../shared/parameters.js";
+import { summaryFields } from "../shared/summary-fields.js";
 import { type CovarianceName, covarianceArgument, covarianceParameter } from "./gaussian-process/covariances.js";
 import {
   ERROR_OUTPUTS,
@@ -17,7 +18,6 @@ import {
 } from "./gaussian-process/fields.js";
 import { GaussianProcess } from "./gaussian-process/regression.js";
 import { isEven } from "./gaussian-process/systems.js";
-import { summaryFields } from "./summary-fields.js";
 
 const GRID_POINTS = 1000;
 const RATE_DENOMINATOR = 10_000;

@@ -5,6 +5,7 @@ import { isConstant, mean, std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { sequence } from "../../numerics/vectors.js";
 import { defaultSeed, positiveInteger } from "../shared/parameters.js";
+import { summaryFields } from "../shared/summary-fields.js";
 import {
   type Covariance,
   covarianceArgument,
@@ -13,7 +14,6 @@ import {
 } from "./gaussian-process/covariances.js";
 import { SEARCH_NOTE } from "./gaussian-process/fields.js";
 import { GaussianProcess } from "./gaussian-process/regression.js";
-import { summaryFields } from "./summary-fields.js";
 
 const ERRORS = (["mean", "max", "min"] as const).map((name) => ({
   scaled: summaryFields("*abs_std_run", [name], "the windows' mean absolute errors, in error bars"),

@@ -6,8 +6,8 @@ import { max, mean, std } from "../../numerics/summaries.js";
 import { tabulate } from "../../numerics/vectors.js";
 import { fieldsFor, integers } from "../shared/declare.js";
 import { defaultSeed, fraction } from "../shared/parameters.js";
+import { summaryFields } from "../shared/summary-fields.js";
 import { fitHiddenMarkov } from "./hidden-markov-model.js";
-import { summaryFields } from "./summary-fields.js";
 
 const LEVELS = summaryFields("*Mu", ["mean", "range"], "the states' means");
 const TRANSITIONS = summaryFields("*P", ["max", "std"], "the transition probabilities");

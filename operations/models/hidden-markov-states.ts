@@ -6,9 +6,9 @@ import { meanAbsolute } from "../../numerics/summaries.js";
 import { difference } from "../../numerics/vectors.js";
 import { fieldsFor } from "../shared/declare.js";
 import { defaultSeed, fraction } from "../shared/parameters.js";
+import { summaryFields } from "../shared/summary-fields.js";
 import { fitHiddenMarkov } from "./hidden-markov-model.js";
 import { consecutiveOrders } from "./parameters.js";
-import { summaryFields } from "./summary-fields.js";
 
 const TRAINING = summaryFields("*LLtrain", ["mean", "max"], "the models' log-likelihoods per training sample");
 const TEST = summaryFields("*LLtest", ["mean", "max"], "the models' log-likelihoods per test sample");

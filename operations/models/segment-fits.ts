@@ -10,11 +10,11 @@ import { tabulate } from "../../numerics/vectors.js";
 import { arPredictionErrors, fitForwardBackwardAr, selectArOrder } from "../shared/autoregression.js";
 import { integers } from "../shared/declare.js";
 import { defaultSeed, empty } from "../shared/parameters.js";
+import { type SummaryFields, summaryFields } from "../shared/summary-fields.js";
 import { modelOrder } from "./linear/model-choice.js";
 import { finalPredictionError } from "./linear/prediction.js";
 import { sampleSegments, segmentCount, segmentPlacement, segmentSampling } from "./linear/segments.js";
 import { stateSpaceFit } from "./linear/state-space.js";
-import { type SummaryFields, summaryFields } from "./summary-fields.js";
 
 const ERRORS = summaryFields("fpe_*", ["std", "mean", "max", "min", "range"], "the segments' final prediction errors");
 const ORDERS = summaryFields("orders_*", ["mode", "mean", "std", "max", "min", "range"], "the segments' best orders");

@@ -4,10 +4,10 @@ import { median } from "../../numerics/order.js";
 import { mean, rootMeanSquare, std } from "../../numerics/summaries.js";
 import { autocorrelationAtLag } from "../shared/autocorrelation.js";
 import { defaultSeed } from "../shared/parameters.js";
+import { summaryFields } from "../shared/summary-fields.js";
 import { anyOrder, fitLinearModel, modelKind, ORDER_RULE, orderSuitsKind } from "./linear/model-choice.js";
 import { predict } from "./linear/prediction.js";
 import { sampleSegments, segmentPlacement, segmentSampling } from "./linear/segments.js";
-import { summaryFields } from "./summary-fields.js";
 
 const SIZES = summaryFields("stde_*", ["mean", "std", "iqr"], "the segments' root mean square errors");
 const MEMORIES = summaryFields("ac1_*", ["std", "iqr"], "the lag-1 autocorrelations of the segments' errors");

@@ -2,9 +2,9 @@ import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { argMin, min } from "../../numerics/summaries.js";
 import { difference, tabulate } from "../../numerics/vectors.js";
+import { summaryFields } from "../shared/summary-fields.js";
 import { modelOrder } from "./linear/model-choice.js";
 import { stateSpaceFit } from "./linear/state-space.js";
-import { summaryFields } from "./summary-fields.js";
 
 const CHANGES = summaryFields(
   "*diffaic",

@@ -6,9 +6,9 @@ import { definedIf } from "../../numerics/undefined.js";
 import { difference, shifted } from "../../numerics/vectors.js";
 import { autocorrelationAtLag } from "../shared/autocorrelation.js";
 import { integers } from "../shared/declare.js";
+import { summaryFields } from "../shared/summary-fields.js";
 import { anyOrder, fitLinearModel, modelKind, ORDER_RULE, orderSuitsKind } from "./linear/model-choice.js";
 import { predictAhead } from "./linear/prediction.js";
-import { summaryFields } from "./summary-fields.js";
 
 const GROWTH = summaryFields(
   "stde_*diff",
