@@ -3,12 +3,15 @@ import { sumOfSquares } from "./summaries.js";
 import { definedIf } from "./undefined.js";
 import { tabulate } from "./vectors.js";
 
-/** The values minus their least-squares cubic spline of two pieces, whose knot is the mean of the quartile times. */
-export function detrendSpline(values: Float64Array): Float64Array {
+function meanQuartileTime(n: number): number {
+  const quartileTime = (i: number): number => Math.round(1 + (i * (n - 1)) / 4);
+  return (quartileTime(1) + quartileTime(2) + quartileTime(3)) / 3;
+}
+
+/** The values minus their least-squares cubic spline of two pieces, which meet at the time `knot` (from 1). */
+export function detrendSpline(values: Float64Array, knot = meanQuartileTime(values.length)): Float64Array {
   const n = values.length;
   definedIf(n >= 5, "a two-piece cubic spline needs five points");
-  const quartileTime = (i: number): number => Math.round(1 + (i * (n - 1)) / 4);
-  const knot = (quartileTime(1) + quartileTime(2) + quartileTime(3)) / 3;
   // The spline adds one direction to the cubics: the part of the truncated cube that no cubic explains.
   const truncatedCube = tabulate(n, (i) => {
     const beyond = Math.max(0, i + 1 - knot) / n;
