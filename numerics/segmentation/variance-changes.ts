@@ -1,0 +1,130 @@
+/** The exact best divisions of a zero-mean signal into segments of constant variance (Lavielle 1999). */
+import { sumOfSquares } from "../summaries.js";
+import { VarianceEnvelope } from "./variance-envelope.js";
+
+/** No segment counts as quieter than this share of the signal's mean square. */
+const FLOOR = 1e-10;
+const LOG_FLOOR = Math.log(FLOOR);
+
+/** What every round of the search knows about the signal, scaled to a mean square of 1. */
+interface Signal {
+  /** The running sums of squares, from 0. */
+  readonly sums: Float64Array;
+  readonly shortest: number;
+  /** For each start, the first end from which its segment is long enough and stays above the floor. */
+  readonly ordinaryFrom: Int32Array;
+  readonly leastVariance: number;
+  readonly greatestVariance: number;
+}
+
+function segmentCost(sums: Float64Array, start: number, end: number): number {
+  return (end - start) * Math.log(Math.max((sums[end] - sums[start]) / (end - start), FLOOR));
+}
+
+/** The greatest (sign 1) or least (−1) mean square of a segment that is long enough, by Dinkelbach's iteration. */
+function extremeVariance(sums: Float64Array, shortest: number, sign: number): number {
+  for (let level = 1; ; ) {
+    let improved = level;
+    for (let end = shortest, start = 0; end < sums.length; end++) {
+      const newest = end - shortest;
+      if (sign * (sums[newest] - sums[start] - level * (newest - start)) < 0) start = newest;
+      const variance = (sums[end] - sums[start]) / (end - start);
+      if (sign * (variance - improved) > 0) improved = variance;
+    }
+    if (improved === level) return level;
+    level = improved;
+  }
+}
+
+function firstOrdinaryEnds(sums: Float64Array, shortest: number): Int32Array {
+  const lowestLater = new Float64Array(sums.length + 1).fill(Infinity);
+  for (let t = sums.length - 1; t >= 0; t--) lowestLater[t] = Math.min(lowestLater[t + 1], sums[t] - FLOOR * t);
+  const ends = new Int32Array(sums.length);
+  for (let start = 0, end = 0; start < sums.length; start++) {
+    end = Math.max(end, start + shortest);
+    while (end < sums.length && lowestLater[end] < sums[start] - FLOOR * start) end++;
+    ends[start] = end;
+  }
+  return ends;
+}
+
+function prepare(values: Float64Array, meanSquare: number, shortest: number): Signal {
+  const sums = new Float64Array(values.length + 1);
+  for (let t = 0; t < values.length; t++) sums[t + 1] = sums[t] + (values[t] * values[t]) / meanSquare;
+  return {
+    sums,
+    shortest,
+    ordinaryFrom: firstOrdinaryEnds(sums, shortest),
+    leastVariance: 0.999 * Math.max(FLOOR, extremeVariance(sums, shortest, -1)),
+    greatestVariance: 1.001 * extremeVariance(sums, shortest, 1),
+  };
+}
+
+/** The cheapest way to `end` whose last segment starts at one of `first` … `last`, if it beats `least`. */
+function searchStarts(
+  sums: Float64Array,
+  before: Float64Array,
+  first: number,
+  last: number,
+  end: number,
+  least: number,
+): number {
+  // Mean squares are bounded below for the whole run of starts at once, so most need no logarithm of their own.
+  const lowestRate = Math.log(Math.max((sums[end] - sums[last]) / (end - first), FLOOR));
+  let best = least;
+  for (let start = last; start >= first; start--) {
+    if (before[start] + (end - start) * lowestRate < best)
+      best = Math.min(best, before[start] + segmentCost(sums, start, end));
+  }
+  return best;
+}
+
+/** From the least cost of each head of the signal in `segments` segments, that in one more. */
+function withAnotherSegment(signal: Signal, before: Float64Array, segments: number): Float64Array {
+  const { sums, shortest, ordinaryFrom } = signal;
+  const costs = new Float64Array(sums.length).fill(Infinity);
+  const envelope = new VarianceEnvelope(sums, before, signal.leastVariance, signal.greatestVariance);
+  // The envelope knows no floor, so the starts from `waiting` on stay out of it while they may still meet the floor.
+  let waiting = segments * shortest;
+  // If its segment is at the floor, this one is the best of them.
+  let bestAtFloor = waiting;
+  for (let end = waiting + shortest; end < sums.length; end++) {
+    const newest = end - shortest;
+    while (ordinaryFrom[waiting] <= end) envelope.add(waiting++);
+    costs[end] = envelope.leastCost(end);
+    if (waiting > newest) continue;
+    const firstUnseen = bestAtFloor < waiting ? waiting : newest;
+    bestAtFloor = Math.max(bestAtFloor, waiting);
+    for (let start = firstUnseen; start <= newest; start++) {
+      if (before[start] - before[bestAtFloor] < (start - bestAtFloor) * LOG_FLOOR) bestAtFloor = start;
+    }
+    costs[end] = Math.min(costs[end], before[bestAtFloor] + segmentCost(sums, bestAtFloor, end));
+    if (sums[end] - sums[bestAtFloor] > FLOOR * (end - bestAtFloor)) {
+      costs[end] = searchStarts(sums, before, waiting, newest, end, costs[end]);
+    }
+  }
+  return costs;
+}
+
+/**
+ * For 0 … `mostChanges` changes, the least total of n·log(mean square) over segments of n ≥ `shortest` values, with
+ * mean squares relative to that of the whole signal, which must be positive. That many segments must fit.
+ */
+export function varianceChangeCosts(values: Float64Array, mostChanges: number, shortest: number): Float64Array {
+  const n = values.length;
+  const signal = prepare(values, sumOfSquares(values) / n, shortest);
+  const tailCosts = new Float64Array(n + 1).fill(Infinity);
+  let headCosts: Float64Array = tailCosts.slice();
+  for (let length = shortest; length <= n; length++) {
+    headCosts[length] = segmentCost(signal.sums, 0, length);
+    tailCosts[n - length] = segmentCost(signal.sums, n - length, n);
+  }
+  const totals = new Float64Array(mostChanges + 1).fill(Infinity);
+  totals[0] = headCosts[n];
+  for (let changes = 1; changes <= mostChanges; changes++) {
+    if (changes > 1) headCosts = withAnotherSegment(signal, headCosts, changes - 1);
+    for (let t = 0; t <= n; t++)
+      if (headCosts[t] + tailCosts[t] < totals[changes]) totals[changes] = headCosts[t] + tailCosts[t];
+  }
+  return totals;
+}
