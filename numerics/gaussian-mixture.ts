@@ -40,6 +40,13 @@ export class MixtureData {
   readonly #termCount: number;
   readonly #blockCount: number;
   readonly #arrays: Record<"terms" | "coefficients" | "memberships" | "sums", Float64Array>;
+  /** Each term, summed over the points. */
+  readonly #termTotals: Float64Array;
+  /** Rows by component: the coefficients of log(weight·density), and the membership-weighted sums of the terms. */
+  readonly #logDensities: Matrix;
+  readonly #moments: Matrix;
+  /** The heaviest component of the latest step. The kernel works on the others' odds against it. */
+  #reference = 0;
   readonly #factor: Matrix;
   readonly #precision: Matrix;
   readonly #linear: Float64Array;
@@ -52,6 +59,9 @@ export class MixtureData {
     this.#dimension = m;
     this.#termCount = termCount;
     this.#blockCount = Math.ceil(this.#count / BLOCK);
+    this.#termTotals = new Float64Array(termCount);
+    this.#logDensities = new Matrix(mostComponents, termCount);
+    this.#moments = new Matrix(mostComponents, termCount);
     this.#factor = new Matrix(m, m);
     this.#precision = new Matrix(m, m);
     this.#linear = new Float64Array(m);
@@ -76,35 +86,46 @@ export class MixtureData {
         }
       }
     }
+    for (let at = 0; at < terms.length; at++) this.#termTotals[Math.floor(at / BLOCK) % termCount] += terms[at];
   }
 
   /** NaN if a covariance is not positive definite. */
   logLikelihood(components: readonly Component[]): number {
     const { terms, coefficients, memberships, sums } = this.#arrays;
-    const k = components.length;
-    for (let j = 0; j < k; j++) if (!this.#setCoefficients(components[j], j * this.#termCount)) return NaN;
+    const termCount = this.#termCount;
+    const logDensities = this.#logDensities;
+    const others = components.length - 1;
+    let reference = 0;
+    for (let j = 0; j <= others; j++) {
+      if (!this.#setLogDensity(components[j], j * termCount)) return NaN;
+      if (components[j].weight > components[reference].weight) reference = j;
+    }
+    this.#reference = reference;
+    for (let slot = 0, at = 0; slot < others; slot++) {
+      const j = slot < reference ? slot : slot + 1;
+      for (let f = 0; f < termCount; f++) coefficients[at++] = logDensities.get(j, f) - logDensities.get(reference, f);
+    }
     sums.fill(0);
-    const total = kernel.functions.expectation(
+    const gain = kernel.functions.expectation(
       terms.byteOffset,
       this.#blockCount,
-      this.#termCount,
+      termCount,
       coefficients.byteOffset,
-      k,
+      others,
       memberships.byteOffset,
       sums.byteOffset,
     );
-    // The points that pad the last block have no terms, so each has a density of k.
-    return total - (this.#blockCount * BLOCK - this.#count) * Math.log(k);
+    this.#collectMoments(others);
+    // The points that pad the last block have no terms, so each has even odds for every component.
+    const padding = (this.#blockCount * BLOCK - this.#count) * Math.log(components.length);
+    return dot(this.#termTotals, logDensities.row(reference)) + gain - padding;
   }
 
-  /** Each point's probability of belonging to one component. */
-  memberships(components: readonly Component[], component: number): Float64Array {
-    this.logLikelihood(components);
-    const shares = new Float64Array(this.#count);
-    for (let i = 0; i < shares.length; i++) {
-      shares[i] = this.#arrays.memberships[(i - (i % BLOCK)) * components.length + component * BLOCK + (i % BLOCK)];
-    }
-    return shares;
+  /** Each point's probability of belonging to the second of two components. */
+  secondShares(pair: readonly Component[]): Float64Array {
+    this.logLikelihood(pair);
+    const shares = this.#arrays.memberships.slice(0, this.#count);
+    return this.#reference === 0 ? shares : shares.map((share) => 1 - share);
   }
 
   /** The fit from one start, with `ridge` added to every variance; undefined if a component empties or collapses. */
@@ -124,15 +145,27 @@ export class MixtureData {
     return Number.isNaN(logLikelihood) ? undefined : { components, logLikelihood };
   }
 
+  #collectMoments(others: number): void {
+    const { sums } = this.#arrays;
+    for (let f = 0; f < this.#termCount; f++) {
+      let rest = this.#termTotals[f];
+      for (let slot = 0, at = 2 * f; slot < others; slot++, at += 2 * this.#termCount) {
+        this.#moments.set(slot < this.#reference ? slot : slot + 1, f, sums[at] + sums[at + 1]);
+        rest -= sums[at] + sums[at + 1];
+      }
+      this.#moments.set(this.#reference, f, rest);
+    }
+  }
+
   /** Writes component j's moments under the latest memberships, and gives their total. */
   #update(j: number, ridge: number, mean: Float64Array, covariance: Matrix): number {
-    const { sums } = this.#arrays;
-    let at = 2 * j * this.#termCount;
-    const size = sums[at++] + sums[at++];
-    for (let a = 0; a < mean.length; a++) mean[a] = (sums[at++] + sums[at++]) / size;
+    const sums = this.#moments.data;
+    let at = j * this.#termCount;
+    const size = sums[at++];
+    for (let a = 0; a < mean.length; a++) mean[a] = sums[at++] / size;
     for (let a = 0; a < mean.length; a++) {
       for (let b = 0; b <= a; b++) {
-        const entry = (sums[at++] + sums[at++]) / size - mean[a] * mean[b] + (a === b ? ridge : 0);
+        const entry = sums[at++] / size - mean[a] * mean[b] + (a === b ? ridge : 0);
         covariance.set(a, b, entry);
         covariance.set(b, a, entry);
       }
@@ -141,9 +174,9 @@ export class MixtureData {
   }
 
   /** Writes the coefficients of log(weight·density); false if the covariance is not positive definite. */
-  #setCoefficients({ weight, mean, covariance }: Component, start: number): boolean {
+  #setLogDensity({ weight, mean, covariance }: Component, start: number): boolean {
     const m = this.#dimension;
-    const { coefficients } = this.#arrays;
+    const coefficients = this.#logDensities.data;
     this.#factor.data.set(covariance.data);
     if (!choleskyInPlace(this.#factor)) return false;
     const precision = choleskyInverse(this.#factor, this.#precision);

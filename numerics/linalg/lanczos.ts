@@ -1,5 +1,6 @@
 import { RandomStream } from "../random.js";
 import { addScaled, dot } from "./matrix.js";
+import { OrthonormalBasis } from "./orthonormal-basis.js";
 import { tridiagonalEigen } from "./symmetric-eigen.js";
 
 /** A positive semi-definite matrix, known by its products and two sums. */
@@ -8,6 +9,7 @@ export interface SemidefiniteOperator {
   readonly trace: number;
   /** Of all its entries. */
   readonly sumOfSquares: number;
+  /** Overwrites `product`. */
   multiply(x: Float64Array, product: Float64Array): void;
 }
 
@@ -26,21 +28,22 @@ export function leadingEigenvalues(
   const { size, trace } = operator;
   const slack = ACCURACY * trace;
   const random = new RandomStream();
-  const basis: Float64Array[] = [];
+  const basis = new OrthonormalBasis(size);
   const diagonal = new Float64Array(size);
   const offDiagonal = new Float64Array(size);
   let traceLeft = trace;
   let squaresLeft = operator.sumOfSquares;
   let previous: Float64Array = new Float64Array(0);
+  let before: Float64Array = new Float64Array(size);
+  let vector: Float64Array = new Float64Array(size);
   let next = freshDirection(random, basis, size);
   for (let k = 0, checkAt = 8; ; k++) {
-    const vector = next;
-    basis.push(vector);
-    next = new Float64Array(size);
+    [before, vector, next] = [vector, next, before];
+    basis.add(vector);
     operator.multiply(vector, next);
     diagonal[k] = dot(vector, next);
     addScaled(next, -diagonal[k], vector);
-    if (k > 0) addScaled(next, -offDiagonal[k - 1], basis[k - 1]);
+    if (k > 0) addScaled(next, -offDiagonal[k - 1], before);
     traceLeft -= diagonal[k];
     squaresLeft -= diagonal[k] ** 2 + (k > 0 ? 2 * offDiagonal[k - 1] ** 2 : 0);
 
@@ -54,28 +57,14 @@ export function leadingEigenvalues(
       checkAt += 3 + (k >> 4);
     }
 
-    const length = orthonormalise(next, basis);
+    const length = basis.orthonormalise(next);
     if (length > 1e-3 * slack) offDiagonal[k] = length;
     else next = freshDirection(random, basis, size);
   }
 }
 
-function freshDirection(random: RandomStream, basis: readonly Float64Array[], size: number): Float64Array {
+function freshDirection(random: RandomStream, basis: OrthonormalBasis, size: number): Float64Array {
   const direction = random.uniforms(size).map((draw) => draw - 0.5);
-  orthonormalise(direction, basis);
+  basis.orthonormalise(direction);
   return direction;
-}
-
-/** Makes the vector a unit one, orthogonal to the basis, and gives the length of its orthogonal part. */
-function orthonormalise(vector: Float64Array, basis: readonly Float64Array[]): number {
-  let squares = dot(vector, vector);
-  // A second pass is needed only when the first cancels most of the vector.
-  for (let pass = 0, before = Infinity; pass < 2 && squares < before / 2; pass++) {
-    before = squares;
-    for (const known of basis) addScaled(vector, -dot(known, vector), known);
-    squares = dot(vector, vector);
-  }
-  const length = Math.sqrt(squares);
-  for (let i = 0; i < vector.length; i++) vector[i] /= length;
-  return length;
 }

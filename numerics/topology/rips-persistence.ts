@@ -75,6 +75,8 @@ class Complex {
   /** A row of bits for each point: its neighbours so far. */
   readonly #neighbours: Int32Array;
   readonly #edgeClass: Int32Array;
+  /** For each point, the classes of its edges that were not trivial when they entered. */
+  readonly #classesAt: number[][];
   readonly #classes = new LoopClasses();
   readonly #components: Components;
   /** The bits of the current lune that no piece has reached yet. */
@@ -87,6 +89,7 @@ class Complex {
     this.#words = (n + 31) >> 5;
     this.#neighbours = new Int32Array(n * this.#words);
     this.#edgeClass = new Int32Array(n * n);
+    this.#classesAt = Array.from({ length: n }, () => []);
     this.#components = new Components(n);
     this.#unreached = new Int32Array(this.#words);
     this.#frontier = new Int32Array(this.#words);
@@ -102,24 +105,44 @@ class Complex {
     const b = edge - a * n;
     const words = this.#words;
     const neighbours = this.#neighbours;
-    const lune = this.#unreached;
-    for (let w = 0; w < words; w++) lune[w] = neighbours[a * words + w] & neighbours[b * words + w];
-    const loop = this.#classOfNewEdge(a, b);
-    this.#edgeClass[edge] = loop;
-    this.#edgeClass[b * n + a] = loop;
+    let w = 0;
+    while (w < words && (neighbours[a * words + w] & neighbours[b * words + w]) === 0) w++;
+    if (w === words) {
+      if (!this.#components.join(a, b)) this.#label(a, b, this.#classes.create(Math.sqrt(this.#squared[edge])));
+    } else if (this.hasLoops && (this.#touchesLoop(a) || this.#touchesLoop(b))) {
+      this.#label(a, b, this.#fillTriangles(a, b));
+    }
     neighbours[a * words + (b >> 5)] |= 1 << b;
     neighbours[b * words + (a >> 5)] |= 1 << a;
   }
 
-  #classOfNewEdge(a: number, b: number): number {
+  #label(a: number, b: number, loop: number): void {
+    if (loop === TRIVIAL) return;
+    this.#edgeClass[a * this.#n + b] = loop;
+    this.#edgeClass[b * this.#n + a] = loop;
+    if (this.#classesAt[a].at(-1) !== loop) this.#classesAt[a].push(loop);
+    if (this.#classesAt[b].at(-1) !== loop) this.#classesAt[b].push(loop);
+  }
+
+  /** Whether any edge at the point has a class that is still not trivial. Between two that have none, nothing changes. */
+  #touchesLoop(point: number): boolean {
+    const loops = this.#classesAt[point];
+    while (loops.length > 0 && this.#classes.current(loops[loops.length - 1]) === TRIVIAL) loops.pop();
+    return loops.length > 0;
+  }
+
+  /** Ends the loops that the triangles on a new edge fill, and gives the edge's class. Its lune must not be empty. */
+  #fillTriangles(a: number, b: number): number {
     const classes = this.#classes;
     const n = this.#n;
-    let apex = takeBit(this.#unreached);
-    if (apex < 0) return this.#components.join(a, b) ? TRIVIAL : classes.create(Math.sqrt(this.#squared[a * n + b]));
-    if (!this.hasLoops) return TRIVIAL;
+    const words = this.#words;
+    const neighbours = this.#neighbours;
+    const lune = this.#unreached;
+    for (let w = 0; w < words; w++) lune[w] = neighbours[a * words + w] & neighbours[b * words + w];
+    let apex = takeBit(lune);
     const loop = classes.sum(this.#edgeClass[a * n + apex], this.#edgeClass[b * n + apex]);
     while (this.#leavesMorePieces(apex)) {
-      apex = takeBit(this.#unreached);
+      apex = takeBit(lune);
       const gap = classes.sum(loop, classes.sum(this.#edgeClass[a * n + apex], this.#edgeClass[b * n + apex]));
       if (gap !== TRIVIAL) this.loops.push({ birth: classes.fill(gap), death: Math.sqrt(this.#squared[a * n + b]) });
     }

@@ -119,7 +119,7 @@ function separation(axes: readonly Float64Array[], data: MixtureData, pair?: Mix
     cholesky(pooled),
     tabulate(m, (a) => first.mean[a] - second.mean[a]),
   );
-  const inSecond = data.memberships(pair.components, 1);
+  const inSecond = data.secondShares(pair.components);
   return {
     sep_mahal: Math.log1p(Math.sqrt(sumOfSquares(gap))),
     sep_conf: mean(inSecond.map((share) => Math.max(share, 1 - share))),
