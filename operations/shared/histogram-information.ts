@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { intermediate, type Series } from "../../core/series.js";
 import { binNumbers } from "../../numerics/histogram.js";
-import { binnedInformation, withTotals } from "../../numerics/information/binned.js";
+import { type Binned, binnedInformation, withTotals } from "../../numerics/information/binned.js";
 import { countBelow, quantileOfSorted } from "../../numerics/order.js";
 import { max, min } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
@@ -26,8 +26,7 @@ function innerEdges(ascending: Float64Array, method: Binning, bins: number): Flo
   return evenGrid(-limit, limit, bins + 1).subarray(0, high > limit ? bins + 1 : bins);
 }
 
-/** The information by lag, on one set of bins from the whole series; NaN from lag N on. */
-export function histogramInformationCurve(series: Series, method: Binning, bins: number): (lag: number) => number {
+export function binnedSeries(series: Series, method: Binning, bins: number): Binned {
   const ascending = sortedValues(series);
   const order = ascendingOrder(series);
   const edges = innerEdges(ascending, method, bins);
@@ -38,8 +37,13 @@ export function histogramInformationCurve(series: Series, method: Binning, bins:
     binned.totals[bin] = end - start;
     start = end;
   }
-  const varied = variedLags(binned.bins);
-  return (lag) => (lag >= varied && lag < series.length ? 0 : binnedInformation(binned, binned, lag));
+  return binned;
+}
+
+/** The information by lag, on one set of bins from the whole series; NaN from lag N on. */
+export function histogramInformationCurve(series: Series, method: Binning, bins: number): (lag: number) => number {
+  const binned = binnedSeries(series, method, bins);
+  return (lag) => binnedInformation(binned, binned, lag);
 }
 
 function assignBin(bins: Int32Array, order: Int32Array, start: number, end: number, bin: number): void {
@@ -47,7 +51,7 @@ function assignBin(bins: Int32Array, order: Int32Array, start: number, end: numb
 }
 
 /** From this lag on, one side of the pairs is constant. Knowing it spares a long scan of a flat curve. */
-function variedLags(values: Float64Array | Int32Array): number {
+export function variedLags(values: Float64Array | Int32Array): number {
   const last = values.length - 1;
   let [head, tail] = [1, 1];
   while (head <= last && values[head] === values[0]) head++;

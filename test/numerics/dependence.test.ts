@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kendall, pearson, spearman } from "../../numerics/correlation.js";
-import { binnedInformation, withTotals } from "../../numerics/information/binned.js";
+import { binnedInformation, informationByLag, withTotals } from "../../numerics/information/binned.js";
 import { kraskovInformation } from "../../numerics/information/kraskov.js";
 import { marginalCounts } from "../../numerics/information/marginal-counts.js";
 import { LaggedCorrelation, Stretches } from "../../numerics/lagged-products.js";
@@ -123,6 +123,16 @@ test("binned information is the corrected entropy for a copy, however many bins 
   for (const binCount of [4, 50, 5]) {
     const binned = withTotals(bins, binCount);
     close(binnedInformation(binned, binned, 4), Math.log(4) + 3 / 72);
+  }
+});
+
+test("stepping the table from lag to lag gives what filling it afresh does", () => {
+  for (const noise of [0, 0.05, 5]) {
+    const bins = Int32Array.from(seeded(3).normals(300), (draw, t) => 3 + 3 * Math.sin(t / 9 + noise * draw));
+    const binned = withTotals(bins, 7);
+    const curve = [...informationByLag(binned)];
+    assert.equal(curve.length, bins.length);
+    for (const [lag, information] of curve.entries()) close(information, binnedInformation(binned, binned, lag));
   }
 });
 
