@@ -1,142 +1,123 @@
 /**
  * Total-variation denoising by the primal–dual interior-point method of Kim, Koh, Boyd and Gorinevsky (2009).
- * With D the differencing matrix and A = DDᵀ, the dual variable z gives the fit y − Dᵀz, subject to |z| ≤ penalty.
- * Every vector has one entry for each difference, at indices from 1, between two zeros.
+ * The kernel makes the passes over the data, for two penalties at once; the steps and the stopping are decided here.
  */
 import { mean } from "../summaries.js";
+import { Kernel } from "../wasm/kernel.js";
 
 const GAP_TOLERANCE = 1e-3;
 const MOST_UPDATES = 61;
-const MOST_STEP_TRIALS = 20;
+const MOST_HALVINGS = 19;
+const LANES = [0, 1];
 
-/** A point or a direction: z, and the multipliers of its upper and its lower bound. */
-interface Variables {
-  readonly dual: Float64Array;
-  readonly upper: Float64Array;
-  readonly lower: Float64Array;
+/** Offsets, in doubles, of the pairs in the kernel's record for one difference, and in its block of controls. */
+const RECORD = { fall: 0, dual: 2, upper: 4, lower: 6, size: 16 };
+const CONTROL = {
+  penalty: 0,
+  slackness: 2,
+  step: 4,
+  gap: 6,
+  residual: 8,
+  reached: 10,
+  multiplierRate: 12,
+  dualRate: 14,
+  size: 16,
+};
+
+type Pass = (records: number, count: number, controls: number) => void;
+const kernel = new Kernel<Record<"advance" | "findDirection" | "tryStep", Pass>>("total-variation");
+
+export interface DenoisedSteps {
+  readonly fit: Float64Array;
+  readonly updates: number;
 }
 
-function variables(size: number): Variables {
-  return { dual: new Float64Array(size), upper: new Float64Array(size), lower: new Float64Array(size) };
+/** The solver's state for one penalty. */
+interface Lane {
+  readonly index: number;
+  barrier: number;
 }
 
-/** The better of two primal values, minus the dual one. */
-function dualityGap(falls: Float64Array, { dual, upper, lower }: Variables, penalty: number): number {
-  const n = falls.length - 1;
-  let multipliers = 0;
-  let variation = 0;
-  let alignment = 0;
-  let shiftSquares = dual[1] * dual[1];
-  // wᵀA⁻¹w is the squared spread of the running sums of w = Dy − upper + lower, so no system is solved for it.
-  let running = 0;
-  let runningTotal = 0;
-  let runningSquares = 0;
-  for (let i = 1; i < n; i++) {
-    const shift = dual[i + 1] - dual[i];
-    shiftSquares += shift * shift;
-    variation += Math.abs(falls[i] - (dual[i] - dual[i - 1]) + shift);
-    alignment += falls[i] * dual[i];
-    multipliers += upper[i] + lower[i];
-    running += falls[i] - upper[i] + lower[i];
-    runningTotal += running;
-    runningSquares += running * running;
+function startRecords(records: Float64Array, values: Float64Array): void {
+  for (let i = 1, at = RECORD.size; i < values.length; i++, at += RECORD.size) {
+    for (let lane = at; lane < at + 2; lane++) {
+      records[lane + RECORD.fall] = values[i - 1] - values[i];
+      records[lane + RECORD.upper] = records[lane + RECORD.lower] = 1;
+    }
   }
-  const byMultipliers = (runningSquares - (runningTotal * runningTotal) / n) / 2 + penalty * multipliers;
-  return Math.min(byMultipliers, shiftSquares / 2 + penalty * variation) - (alignment - shiftSquares / 2);
+}
+
+function currentFit(records: Float64Array, values: Float64Array, lane: number): Float64Array {
+  const fit = new Float64Array(values.length);
+  for (let t = 0, at = RECORD.dual + lane; t < fit.length; t++, at += RECORD.size) {
+    fit[t] = values[t] - (records[at + RECORD.size] - records[at]);
+  }
+  return fit;
+}
+
+/** Leaves in the controls each lane's first step, of ever halved ones, that is feasible and lowers the residuals. */
+function searchSteps(controls: Float64Array, lanes: Lane[], tryStep: () => void): void {
+  let searching = lanes.map(({ index }) => {
+    const longest = Math.min(1, 0.99 / controls[CONTROL.multiplierRate + index]);
+    const shortest = longest / 2 ** MOST_HALVINGS;
+    let step = longest;
+    while (step > shortest && step * controls[CONTROL.dualRate + index] >= 1) step /= 2;
+    controls[CONTROL.step + index] = step;
+    return { index, shortest };
+  });
+  while (searching.length > 0) {
+    tryStep();
+    searching = searching.filter(({ index, shortest }) => {
+      const step = controls[CONTROL.step + index];
+      const isEnough = controls[CONTROL.reached + index] <= (1 - 0.01 * step) * controls[CONTROL.residual + index];
+      return !isEnough && step > shortest;
+    });
+    for (const { index } of searching) controls[CONTROL.step + index] /= 2;
+  }
+}
+
+/** Neither result depends on the other penalty. */
+function denoiseTwice(values: Float64Array, penalties: [number, number]): DenoisedSteps[] {
+  const count = values.length - 1;
+  const { records, controls } = kernel.allocate({
+    records: [Float64Array, (count + 2) * RECORD.size],
+    controls: [Float64Array, CONTROL.size],
+  });
+  const { advance, findDirection, tryStep } = kernel.functions;
+  const run = (pass: Pass): void => pass(records.byteOffset, count, controls.byteOffset);
+  startRecords(records, values);
+  controls.set(penalties, CONTROL.penalty);
+  const results: DenoisedSteps[] = [];
+  let lanes: Lane[] = LANES.map((index) => ({ index, barrier: 1e-10 }));
+  for (let updates = 0; ; updates++) {
+    run(advance);
+    for (const lane of lanes) {
+      const gap = controls[CONTROL.gap + lane.index];
+      if (gap <= GAP_TOLERANCE || updates === MOST_UPDATES) {
+        results[lane.index] = { fit: currentFit(records, values, lane.index), updates };
+        controls[CONTROL.step + lane.index] = 0;
+      } else if (updates === 0 || controls[CONTROL.step + lane.index] >= 0.2) {
+        lane.barrier = Math.max((4 * count) / gap, 1.2 * lane.barrier);
+        controls[CONTROL.slackness + lane.index] = 1 / lane.barrier;
+      }
+    }
+    lanes = lanes.filter(({ index }) => results[index] === undefined);
+    if (lanes.length === 0) return results;
+    run(findDirection);
+    searchSteps(controls, lanes, () => run(tryStep));
+  }
 }
 
 /**
- * The forward sweep of the tridiagonal Newton system. It leaves in `direction` the swept right-hand side and the
- * reciprocal slacks, for `substitute` to finish, and returns the norm of the optimality residuals.
+ * For each penalty, nearly minimises ½·Σ(y − x)² + penalty·Σ|Δx|.
+ * The fixed, loose tolerance leaves small ramps between the steps.
  */
-function eliminate(
-  falls: Float64Array,
-  { dual, upper, lower }: Variables,
-  penalty: number,
-  slackness: number,
-  direction: Variables,
-  pivots: Float64Array,
-): number {
-  const { dual: swept, upper: perUpperSlack, lower: perLowerSlack } = direction;
-  let pivot = 0;
-  let carried = 0;
-  let squares = 0;
-  for (let i = 1; i < falls.length - 1; i++) {
-    const upperSlack = penalty - dual[i];
-    const lowerSlack = penalty + dual[i];
-    const perUpper = 1 / upperSlack;
-    const perLower = 1 / lowerSlack;
-    const fall = falls[i] - (dual[i] - dual[i - 1]) + (dual[i + 1] - dual[i]);
-    pivot = 1 / (2 + upper[i] * perUpper + lower[i] * perLower - pivot);
-    carried = (fall + slackness * (perLower - perUpper) + carried) * pivot;
-    const stationarity = upper[i] - lower[i] - fall;
-    const upperExcess = upper[i] * upperSlack - slackness;
-    const lowerExcess = lower[i] * lowerSlack - slackness;
-    squares += stationarity * stationarity + upperExcess * upperExcess + lowerExcess * lowerExcess;
-    pivots[i] = pivot;
-    swept[i] = carried;
-    perUpperSlack[i] = perUpper;
-    perLowerSlack[i] = perLower;
+export function denoiseTotalVariation(values: Float64Array, penalties: readonly number[]): DenoisedSteps[] {
+  const results: DenoisedSteps[] = [];
+  for (let i = 0; i < penalties.length; i += 2) {
+    results.push(...denoiseTwice(values, [penalties[i], penalties[i + 1] ?? penalties[i]]));
   }
-  return Math.sqrt(squares);
-}
-
-/** Finishes the Newton direction, and returns the longest step along it that keeps the multipliers positive. */
-function substitute(
-  { upper, lower }: Variables,
-  slackness: number,
-  direction: Variables,
-  pivots: Float64Array,
-): number {
-  const { dual: dualMove, upper: upperMove, lower: lowerMove } = direction;
-  let move = 0;
-  let longest = 2;
-  for (let i = pivots.length - 2; i >= 1; i--) {
-    move = dualMove[i] + pivots[i] * move;
-    const upperChange = (slackness + upper[i] * move) * upperMove[i] - upper[i];
-    const lowerChange = (slackness - lower[i] * move) * lowerMove[i] - lower[i];
-    if (upper[i] + longest * upperChange < 0) longest = -upper[i] / upperChange;
-    if (lower[i] + longest * lowerChange < 0) longest = -lower[i] / lowerChange;
-    dualMove[i] = move;
-    upperMove[i] = upperChange;
-    lowerMove[i] = lowerChange;
-  }
-  return Math.min(1, 0.99 * longest);
-}
-
-function isFeasible(dual: Float64Array, move: Float64Array, step: number, penalty: number): boolean {
-  for (let i = 1; i < dual.length - 1; i++) if (!(Math.abs(dual[i] + step * move[i]) < penalty)) return false;
-  return true;
-}
-
-/** Writes the point a step away to `trial`, and returns the norm of its optimality residuals. */
-function tryStep(
-  falls: Float64Array,
-  { dual, upper, lower }: Variables,
-  { dual: dualMove, upper: upperMove, lower: lowerMove }: Variables,
-  step: number,
-  penalty: number,
-  slackness: number,
-  { dual: newDual, upper: newUpper, lower: newLower }: Variables,
-): number {
-  let squares = 0;
-  let before = 0;
-  let here = dual[1] + step * dualMove[1];
-  for (let i = 1; i < falls.length - 1; i++) {
-    const after = dual[i + 1] + step * dualMove[i + 1];
-    const upperHere = upper[i] + step * upperMove[i];
-    const lowerHere = lower[i] + step * lowerMove[i];
-    const stationarity = upperHere - lowerHere - (falls[i] - (here - before) + (after - here));
-    const upperExcess = upperHere * (penalty - here) - slackness;
-    const lowerExcess = lowerHere * (penalty + here) - slackness;
-    squares += stationarity * stationarity + upperExcess * upperExcess + lowerExcess * lowerExcess;
-    newDual[i] = here;
-    newUpper[i] = upperHere;
-    newLower[i] = lowerHere;
-    before = here;
-    here = after;
-  }
-  return Math.sqrt(squares);
+  return results.slice(0, penalties.length);
 }
 
 /** The least penalty at which the best fit is a constant. */
@@ -148,35 +129,4 @@ export function flatteningPenalty(values: Float64Array): number {
     largest = Math.max(largest, Math.abs(running));
   }
   return largest;
-}
-
-/** Nearly minimises ½·Σ(y − x)² + penalty·Σ|Δx|. The fixed, loose tolerance leaves small ramps between the steps. */
-export function denoiseTotalVariation(values: Float64Array, penalty: number): { fit: Float64Array; updates: number } {
-  const n = values.length;
-  const falls = new Float64Array(n + 1);
-  for (let i = 1; i < n; i++) falls[i] = values[i - 1] - values[i];
-  const pivots = new Float64Array(n + 1);
-  const direction = variables(n + 1);
-  let [point, trial] = [variables(n + 1), variables(n + 1)];
-  point.upper.fill(1);
-  point.lower.fill(1);
-  let barrier = 1e-10;
-  let updates = 0;
-  for (let step = 1; updates < MOST_UPDATES; updates++) {
-    const gap = dualityGap(falls, point, penalty);
-    if (gap <= GAP_TOLERANCE) break;
-    if (step >= 0.2) barrier = Math.max((4 * (n - 1)) / gap, 1.2 * barrier);
-    const residual = eliminate(falls, point, penalty, 1 / barrier, direction, pivots);
-    step = substitute(point, 1 / barrier, direction, pivots);
-    for (let trials = 1; ; trials++, step /= 2) {
-      const isLast = trials === MOST_STEP_TRIALS;
-      if (!isLast && !isFeasible(point.dual, direction.dual, step, penalty)) continue;
-      const reached = tryStep(falls, point, direction, step, penalty, 1 / barrier, trial);
-      if (isLast || reached <= (1 - 0.01 * step) * residual) break;
-    }
-    [point, trial] = [trial, point];
-  }
-  const fit = new Float64Array(n);
-  for (let t = 0; t < n; t++) fit[t] = values[t] - (point.dual[t + 1] - point.dual[t]);
-  return { fit, updates };
 }

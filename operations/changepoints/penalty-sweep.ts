@@ -4,7 +4,7 @@ import { defineOperation } from "../../core/operation.js";
 import { pearson } from "../../numerics/correlation.js";
 import { argMax, max } from "../../numerics/summaries.js";
 import { listOf } from "../shared/parameters.js";
-import { staircase } from "./staircase.js";
+import { staircases } from "./staircase.js";
 
 export const penaltySweep = defineOperation({
   name: "CP_l1pwc_SweepLambda",
@@ -28,10 +28,10 @@ export const penaltySweep = defineOperation({
   cost: { milliseconds: 10 },
   shares: "staircases",
   compute(series, strengths) {
-    const staircases = strengths.map((strength) => staircase(series, strength));
-    const densities = Float64Array.from(staircases, ({ starts }) => starts.length / series.length);
-    const reductions = Float64Array.from(staircases, ({ spreadRemoved }) => spreadRemoved);
-    const perLevel = Float64Array.from(staircases, ({ spreadRemoved, starts }) => spreadRemoved / starts.length);
+    const sweep = staircases(series, strengths);
+    const densities = Float64Array.from(sweep, ({ starts }) => starts.length / series.length);
+    const reductions = Float64Array.from(sweep, ({ spreadRemoved }) => spreadRemoved);
+    const perLevel = Float64Array.from(sweep, ({ spreadRemoved, starts }) => spreadRemoved / starts.length);
     const firstBelow = (course: Float64Array, bound: number): number =>
       strengths.find((_, i) => course[i] < bound) ?? NaN;
     return {

@@ -1,5 +1,9 @@
-import { intermediate } from "../../core/series.js";
-import { denoiseTotalVariation, flatteningPenalty } from "../../numerics/segmentation/total-variation.js";
+import { intermediate, type Series } from "../../core/series.js";
+import {
+  type DenoisedSteps,
+  denoiseTotalVariation,
+  flatteningPenalty,
+} from "../../numerics/segmentation/total-variation.js";
 import { std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { round } from "../../numerics/vectors.js";
@@ -19,12 +23,7 @@ export interface Staircase {
 
 export const largestUsefulPenalty = intermediate((series) => flatteningPenalty(series.values));
 
-/** A strength below 1 is a share of the penalty that leaves no step; from 1 on it is the penalty itself. */
-export const staircase = intermediate((series, strength: number): Staircase => {
-  const { values } = series;
-  definedIf(values.length >= 2, "a staircase needs two samples");
-  const penalty = strength < 1 ? strength * largestUsefulPenalty(series) : strength;
-  const { fit, updates } = denoiseTotalVariation(values, penalty);
+function describe(values: Float64Array, penalty: number, { fit, updates }: DenoisedSteps): Staircase {
   const residuals = new Float64Array(values.length);
   const starts: number[] = [];
   let objective = 0;
@@ -37,4 +36,26 @@ export const staircase = intermediate((series, strength: number): Staircase => {
     previous = level;
   }
   return { objective, updates, starts: new Float64Array(starts), spreadRemoved: std(values) - std(residuals) };
-});
+}
+
+/** The staircases found so far. They are asked for in lists, because the solver takes two at a time. */
+class KnownStaircases {
+  readonly #byPenalty = new Map<number, Staircase>();
+
+  at(values: Float64Array, penalties: number[]): Staircase[] {
+    const missing = penalties.filter((penalty) => !this.#byPenalty.has(penalty));
+    for (const [i, solution] of denoiseTotalVariation(values, missing).entries()) {
+      this.#byPenalty.set(missing[i], describe(values, missing[i], solution));
+    }
+    return penalties.flatMap((penalty) => this.#byPenalty.get(penalty) ?? []);
+  }
+}
+
+const knownStaircases = intermediate(() => new KnownStaircases());
+
+/** A strength below 1 is a share of the penalty that leaves no step; from 1 on it is the penalty itself. */
+export function staircases(series: Series, strengths: number[]): Staircase[] {
+  definedIf(series.length >= 2, "a staircase needs two samples");
+  const penalties = strengths.map((strength) => (strength < 1 ? strength * largestUsefulPenalty(series) : strength));
+  return knownStaircases(series).at(series.values, penalties);
+}

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { countBelow, median } from "../../numerics/order.js";
 import { max, mean, min, std } from "../../numerics/summaries.js";
-import { largestUsefulPenalty, staircase } from "./staircase.js";
+import { largestUsefulPenalty, staircases } from "./staircase.js";
 
 const SHORT_INTERVAL = 3;
 const MOST_UPDATES_IF_CONVERGED = 59;
@@ -56,7 +56,7 @@ export const stepDetection = defineOperation({
   cost: { milliseconds: 0.7 },
   shares: "staircases",
   compute(series, _method, strength) {
-    const { objective, updates, starts, spreadRemoved } = staircase(series, strength);
+    const [{ objective, updates, starts, spreadRemoved }] = staircases(series, [strength]);
     const n = series.length;
     const levels = starts.length;
     const intervals = starts.map((start, i) => (i + 1 < levels ? starts[i + 1] : n) - start);

@@ -57,8 +57,14 @@ for (const [name, make] of Object.entries(SIGNALS)) {
 
 test("total-variation denoising shrinks a step by the penalty over the length of each side", () => {
   const values = Float64Array.from({ length: 50 }, (_, t) => (t < 10 ? 0 : 5));
-  const { fit } = denoiseTotalVariation(values, 4);
+  const [{ fit }, flat] = denoiseTotalVariation(values, [4, 41]);
   assert.ok(fit.every((value, t) => Math.abs(value - (t < 10 ? 0.4 : 4.9)) < 1e-3));
   assert.equal(flatteningPenalty(values), 40);
-  assert.ok(denoiseTotalVariation(values, 41).fit.every((value) => Math.abs(value - 4) < 1e-2));
+  assert.ok(flat.fit.every((value) => Math.abs(value - 4) < 1e-2));
+});
+
+test("a total-variation fit does not depend on the penalty that is solved beside it", () => {
+  const values = seeded(6).autoregressive(300);
+  const [alone] = denoiseTotalVariation(values, [3]);
+  for (const other of [0, 0.01, 1000]) assert.deepEqual(denoiseTotalVariation(values, [other, 3])[1], alone);
 });
