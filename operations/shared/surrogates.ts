@@ -2,6 +2,7 @@
 import { intermediate, type Series } from "../../core/series.js";
 import { type ComplexVector, inverseRealFft, realFft } from "../../numerics/fft.js";
 import { sorted, sortOrder } from "../../numerics/order.js";
+import { setPhases } from "../../numerics/phasors.js";
 import { RandomStream } from "../../numerics/random.js";
 import { spectrumOf } from "./fourier.js";
 import { ascendingOrder, sortedValues } from "./sorted.js";
@@ -31,13 +32,7 @@ function shuffled(values: Float64Array, stream: RandomStream): Float64Array {
 
 /** Overwrites the spectrum's phases, except at zero frequency and Nyquist's, and transforms it back. */
 function withRandomPhases(spectrum: ComplexVector, n: number, stream: RandomStream): Float64Array {
-  const { re, im } = spectrum;
-  for (let k = 1; 2 * k < n; k++) {
-    const modulus = Math.sqrt(re[k] * re[k] + im[k] * im[k]);
-    const phase = 2 * Math.PI * stream.uniform();
-    re[k] = modulus * Math.cos(phase);
-    im[k] = modulus * Math.sin(phase);
-  }
+  setPhases(spectrum, 1, stream.uniforms(Math.floor((n - 1) / 2)));
   return inverseRealFft(spectrum, n);
 }
 
