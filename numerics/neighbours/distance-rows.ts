@@ -31,8 +31,8 @@ const kernel = new Kernel<{
 const OVERRUN = 64;
 
 /**
- * The distances from one delay vector at a time to all the others. It beats a tree where the neighbours wanted are a
- * sizeable share of the vectors. It is valid until the next one is made.
+ * The distances from one delay vector at a time to all the others.
+ * It is valid until the next one is made.
  */
 export class DistanceRows {
   /** The number of delay vectors. */
@@ -69,9 +69,9 @@ export class DistanceRows {
     this.smallestAt = arrays.smallest.byteOffset;
   }
 
-  /** Measures squared Euclidean distances, added in coordinate order, from vector i to those from `from` on. */
-  measureSquared(i: number, from = 0): void {
-    this.functions.squaredRow(this.valuesAt, this.delay, this.dimension, i, from, this.count, this.rowAt);
+  /** Measures squared Euclidean distances, added in coordinate order, from vector i. */
+  measureSquared(i: number): void {
+    this.functions.squaredRow(this.valuesAt, this.delay, this.dimension, i, 0, this.count, this.rowAt);
   }
 
   /** Measures the largest coordinate differences from vector i. */

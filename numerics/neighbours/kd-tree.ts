@@ -13,7 +13,20 @@ const kernel = new Kernel<{
   begin(skipFrom: number, skipTo: number): void;
   advance(bound: number, lastTie: number): number;
   findNearest(skipFrom: number, skipTo: number, k: number, positions: number, distances: number): number;
+  gather(skipFrom: number, skipTo: number, bound: number, positions: number, distances: number): number;
+  selectInto(smallest: number, distances: number, count: number, k: number): number;
 }>("kd-tree");
+
+/** The points within some bound of a query, in no order. The arrays are valid until the next search of any tree. */
+export interface Surroundings {
+  readonly count: number;
+  readonly positions: Int32Array;
+  readonly distances: Float64Array;
+  /** The k-th smallest distance; NaN if fewer points are within the bound. */
+  readonly kth: number;
+  /** Starts with the k smallest distances, in no order. */
+  readonly smallest: Float64Array;
+}
 
 /** Views of the kernel's memory, which holds the tree that was searched last. */
 interface Loaded {
@@ -23,6 +36,7 @@ interface Loaded {
   readonly foundDistances: Float64Array;
   readonly nearestPositions: Int32Array;
   readonly nearestDistances: Float64Array;
+  readonly smallest: Float64Array;
   readonly nearestPositionsAt: number;
   readonly nearestDistancesAt: number;
 }
@@ -53,9 +67,8 @@ export class KdTree {
 
   /** Gives the collector the points near point `index` of `queries`, except positions `skipFrom` to `skipTo`. */
   search(queries: Points, index: number, collector: Nearest | Collector, skipFrom = 0, skipTo = -1): void {
-    const memory = loaded?.layout === this.layout ? loaded : this.load();
-    const { query, foundPositions, foundDistances } = memory;
-    for (let axis = 0; axis < query.length; axis++) query[axis] = queries.coordinates[index * query.length + axis];
+    const memory = this.aimAt(queries, index);
+    const { foundPositions, foundDistances } = memory;
     const from = Math.max(skipFrom, 0);
     const to = Math.max(-1, Math.min(skipTo, this.order.length));
     if (collector instanceof Nearest) {
@@ -70,6 +83,23 @@ export class KdTree {
         if (foundDistances[i] <= collector.bound) collector.offer(foundPositions[i], foundDistances[i]);
       }
     }
+  }
+
+  /** All the points within `bound`, and the k-th smallest distance among them: the fast way for a large k. */
+  surround(queries: Points, index: number, k: number, bound: number, skipFrom: number, skipTo: number): Surroundings {
+    const memory = this.aimAt(queries, index);
+    const { nearestPositionsAt, nearestDistancesAt, smallest } = memory;
+    const to = Math.min(skipTo, this.order.length);
+    const count = this.functions.gather(Math.max(skipFrom, 0), to, bound, nearestPositionsAt, nearestDistancesAt);
+    const kth = count < k ? NaN : this.functions.selectInto(smallest.byteOffset, nearestDistancesAt, count, k);
+    return { count, positions: memory.nearestPositions, distances: memory.nearestDistances, kth, smallest };
+  }
+
+  private aimAt(queries: Points, index: number): Loaded {
+    const memory = loaded?.layout === this.layout ? loaded : this.load();
+    const { query } = memory;
+    for (let axis = 0; axis < query.length; axis++) query[axis] = queries.coordinates[index * query.length + axis];
+    return memory;
   }
 
   private findNearest(memory: Loaded, nearest: Nearest, from: number, to: number): void {
@@ -97,6 +127,7 @@ export class KdTree {
       foundDistances: [Float64Array, layout.leafSize],
       nearestPositions: [Int32Array, layout.order.length],
       nearestDistances: [Float64Array, layout.order.length],
+      smallest: [Float64Array, layout.order.length],
     });
     const [order, leafStarts, leaves, boxes, spans] = (
       ["order", "leafStarts", "leaves", "boxes", "spans"] as const

@@ -3,7 +3,6 @@ import { type Collector, EVERY_TIE } from "../../numerics/neighbours/collectors.
 import { KdTree } from "../../numerics/neighbours/kd-tree.js";
 import { delayVectors } from "../../numerics/neighbours/points.js";
 import { sumLogSeparations } from "../../numerics/neighbours/separations.js";
-import { winsTie } from "../../numerics/neighbours/stretch-search.js";
 import { definedIf } from "../../numerics/undefined.js";
 import type { Embedding } from "../shared/embedding.js";
 import { sevenDigits } from "../shared/rounded.js";
@@ -41,10 +40,14 @@ class NearestDistinct implements Collector {
     }
   }
 
+  /** The lowest cell of a grid over the first and last coordinates wins, and within a cell the latest position. */
   private winsTie(position: number): boolean {
     let cell = 1e-3;
     while (cell * cell < this.bound) cell *= 1.1;
-    return winsTie(this.values, position, this.position, this.span, cell);
+    const leadAt = (offset: number): number =>
+      Math.floor(this.values[this.position + offset] / cell) - Math.floor(this.values[position + offset] / cell);
+    const lead = leadAt(0) || leadAt(this.span);
+    return lead === 0 ? position > this.position : lead > 0;
   }
 }
 

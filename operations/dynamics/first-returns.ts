@@ -1,8 +1,8 @@
 /** For each delay vector, the time until the trajectory first comes as close to it as its k-th nearest neighbour. */
 import { type Collector, EVERY_TIE, Nearest } from "../../numerics/neighbours/collectors.js";
 import { KdTree } from "../../numerics/neighbours/kd-tree.js";
-import { delayVectors } from "../../numerics/neighbours/points.js";
-import { forEachRow, type NearestSettings, rowsBeatTree } from "./nearest-distances.js";
+import type { Points } from "../../numerics/neighbours/points.js";
+import { FEW_NEIGHBOURS, forEachSurroundings, type NearestSettings } from "./nearest-distances.js";
 
 /** On squared distances: those that equal the k-th in theory count as returns whatever their rounding. */
 const SLACK = 1 + 1e-9;
@@ -21,12 +21,7 @@ class Earliest implements Collector {
   }
 }
 
-function returnsByTree(
-  values: Float64Array,
-  { delay, dimension, k, window }: NearestSettings,
-  times: Float64Array,
-): void {
-  const points = delayVectors(values, delay, dimension);
+function returnsAmongFew(points: Points, { k, window }: NearestSettings, times: Float64Array): void {
   const tree = new KdTree(points, "squaredEuclidean");
   // One neighbour more shows whether any vector ties with the k-th.
   const nearest = new Nearest(k + 1);
@@ -41,23 +36,22 @@ function returnsByTree(
   }
 }
 
+function returnsAmongMany(points: Points, settings: NearestSettings, times: Float64Array): void {
+  forEachSurroundings(points, settings, SLACK, (i, { count, positions, distances, kth }) => {
+    const bound = kth * SLACK;
+    let earliest = points.count;
+    for (let at = 0; at < count; at++) {
+      const position = positions[at];
+      if (+(position < earliest) & +(position > i) & +(distances[at] <= bound)) earliest = position;
+    }
+    if (earliest < points.count) times[i] = earliest - i;
+  });
+}
+
 /** The return times, 0 where the trajectory does not return. */
-export function firstReturns(values: Float64Array, settings: NearestSettings): Float64Array {
-  const times = new Float64Array(values.length - (settings.dimension - 1) * settings.delay);
-  if (!rowsBeatTree(times.length, settings)) {
-    returnsByTree(values, settings, times);
-    return times;
-  }
-  forEachRow(
-    values,
-    settings,
-    () => true,
-    (i, { row }, kth) => {
-      const bound = kth * SLACK;
-      let j = i + settings.window + 1;
-      while (j < times.length && row[j] > bound) j++;
-      if (j < times.length) times[i] = j - i;
-    },
-  );
+export function firstReturns(points: Points, settings: NearestSettings): Float64Array {
+  const times = new Float64Array(points.count);
+  if (settings.k < FEW_NEIGHBOURS) returnsAmongFew(points, settings, times);
+  else returnsAmongMany(points, settings, times);
   return times;
 }

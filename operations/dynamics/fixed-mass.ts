@@ -1,4 +1,6 @@
 /** The typical radius that holds a given share of the delay vectors (of delay 1, in the maximum norm). */
+import { sumOfLogs } from "../../numerics/log-product.js";
+import { CoarseRows } from "../../numerics/neighbours/coarse-rows.js";
 import { DistanceRows } from "../../numerics/neighbours/distance-rows.js";
 import { digamma } from "../../numerics/special/gamma.js";
 import { definedIf } from "../../numerics/undefined.js";
@@ -18,6 +20,8 @@ interface Level {
   readonly pool: number;
 }
 
+type Rows = CoarseRows | DistanceRows;
+
 function massLevels(count: number, usable: number): Level[] {
   const masses = new Set<number>();
   for (let step = 0; 2 ** step < count * count; step++) masses.add(Math.floor((2 ** (step / 2) * usable) / count) + 1);
@@ -28,19 +32,26 @@ function massLevels(count: number, usable: number): Level[] {
 }
 
 /** The distance of the given rank among the first `library` vectors, without the window that wraps round them. */
-function rankedDistance(
-  rows: DistanceRows,
-  centre: number,
-  { rank, pool }: Level,
-  window: number,
-  guess: number,
-): number {
+function rankedDistance(rows: Rows, centre: number, { rank, pool }: Level, window: number, guess: number): number {
   const library = pool + 2 * window + 1;
   const first = (centre % library) - window;
   const last = (centre % library) + window;
   if (first < 0) return rows.kthSmallest(rank, guess, last + 1, first + library);
   if (last >= library) return rows.kthSmallest(rank, guess, last + 1 - library, first);
   return rows.kthSmallest(rank, guess, 0, library, first, last);
+}
+
+/** Writes the centre's radius at each level. Returns false if the rows give up. */
+function findRadii(rows: Rows, centre: number, levels: readonly Level[], window: number, radii: Float64Array): boolean {
+  rows.measureMaximum(centre);
+  // From the smallest pool up, each radius is a good guess at the next; in one pool, lower ranks lie among the higher.
+  for (let at = levels.length - 1, guess = Infinity; at >= 0; guess = radii[at--]) {
+    const samePool = at + 1 < levels.length && levels[at].pool === levels[at + 1].pool;
+    if (samePool) radii[at] = rows.narrow(levels[at].rank, levels[at + 1].rank);
+    else radii[at] = rankedDistance(rows, centre, levels[at], window, guess);
+    if (Number.isNaN(radii[at])) return false;
+  }
+  return true;
 }
 
 export function fixedMassCurve(
@@ -53,28 +64,18 @@ export function fixedMassCurve(
   const usable = count - 2 * window - 1;
   definedIf(usable >= 1, "the window leaves no delay vector");
   const levels = massLevels(count, usable);
-  const rows = new DistanceRows(values, 1, dimension);
-  // Radii are multiplied up, and their logarithm is taken only when the product nears the limits of a double.
-  const products = new Float64Array(levels.length).fill(1);
-  const logSums = new Float64Array(levels.length);
+  const coarse = new CoarseRows(values, dimension);
+  const exact = new DistanceRows(values, 1, dimension);
+  const radii = new Float64Array(levels.length);
+  const byLevel = levels.map(() => new Float64Array(centres));
   for (let j = 0; j < centres; j++) {
     const centre = Math.floor((j * count) / centres);
-    rows.measureMaximum(centre);
-    // From the smallest pool up, each radius is a good guess at the next; in one pool, lower ranks lie among the higher.
-    let radius = Infinity;
-    for (let at = levels.length - 1; at >= 0; at--) {
-      const samePool = at + 1 < levels.length && levels[at].pool === levels[at + 1].pool;
-      if (samePool) radius = rows.narrow(levels[at].rank, levels[at + 1].rank);
-      else radius = rankedDistance(rows, centre, levels[at], window, radius);
-      products[at] *= Math.max(radius, SMALLEST_RADIUS);
-      if (products[at] > 1e-100 && products[at] < 1e100) continue;
-      logSums[at] += Math.log(products[at]);
-      products[at] = 1;
-    }
+    if (!findRadii(coarse, centre, levels, window, radii)) findRadii(exact, centre, levels, window, radii);
+    for (let at = 0; at < levels.length; at++) byLevel[at][j] = Math.max(radii[at], SMALLEST_RADIUS);
   }
   return {
     // The divisor is hctsa's. It is not quite the number of centres, which shrinks the slopes a little.
-    logRadii: logSums.map((total, at) => (total + Math.log(products[at])) / (centres - dimension + 1)),
+    logRadii: Float64Array.from(byLevel, (list) => sumOfLogs(list) / (centres - dimension + 1)),
     logMasses: Float64Array.from(levels, ({ rank, pool }) => digamma(rank) - Math.log(pool)),
   };
 }

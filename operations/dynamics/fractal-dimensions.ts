@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { fitLine, lineResiduals } from "../../numerics/fit/line.js";
+import type { Points } from "../../numerics/neighbours/points.js";
 import { RandomStream } from "../../numerics/random.js";
 import { allFinite, rootMeanSquare } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { evenGrid, tabulate } from "../../numerics/vectors.js";
 import { inLabel } from "../shared/declare.js";
-import { embeddingRule, resolveEmbedding, vectorCount } from "../shared/embedding.js";
+import { embed, embeddingRule } from "../shared/embedding.js";
 import { defaultSeed, fraction, nonNegativeInteger, positiveInteger, positiveNumber } from "../shared/parameters.js";
 import { fitDimension } from "./moment-dimension.js";
 import { forEachNearest, type NearestSettings } from "./nearest-distances.js";
@@ -31,9 +32,8 @@ function chooseReferences(count: number, wanted: number): Uint8Array {
 
 /** For each of the evenly spaced exponents γ, (mean of r^γ)^(1/γ) for the distance r to each rank from `firstRank`. */
 function distanceMoments(
-  values: Float64Array,
+  points: Points,
   settings: NearestSettings,
-  chosen: Uint8Array,
   firstRank: number,
   exponents: Float64Array,
 ): Float64Array[] {
@@ -51,7 +51,7 @@ function distanceMoments(
       for (let at = rank * steps, end = at + steps; at < end; at++, power *= factor) totals[at] += power;
     }
   };
-  forEachNearest(values, settings, (position) => chosen[position] === 1, add);
+  forEachNearest(points, settings, add);
   return Array.from(exponents, (exponent, step) =>
     tabulate(ranks, (rank) => (totals[rank * steps + step] / references) ** (1 / exponent)),
   );
@@ -91,11 +91,11 @@ export const fractalDimensions = defineOperation({
   cost: { milliseconds: 6, growth: 1.1 },
   shares: "falseNeighbours",
   compute(series, firstRank, lastRank, share, firstExponent, lastExponent, window, steps, rule) {
-    const embedding = resolveEmbedding(series, ...rule);
-    const count = vectorCount(series.length, embedding);
+    const points = embed(series, ...rule);
+    const { count } = points;
     const chosen = chooseReferences(count, share < 0 ? count : Math.round(share * series.length));
     const exponents = evenGrid(firstExponent, lastExponent, steps);
-    const moments = distanceMoments(series.values, { ...embedding, k: lastRank, window }, chosen, firstRank, exponents);
+    const moments = distanceMoments(points, { k: lastRank, window, chosen }, firstRank, exponents);
     definedIf(moments.every(allFinite), "the distances have no finite moments");
     const dimensions = exponents.map((exponent, step) => fitDimension(moments[step], firstRank, exponent));
     const orders = exponents.map((exponent, step) => 1 - exponent / dimensions[step]);

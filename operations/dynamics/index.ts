@@ -15,6 +15,7 @@ import { localDensity } from "./local-density.js";
 import { lyapunovSpectrum } from "./lyapunov-spectrum.js";
 import { magnitudeDifference } from "./magnitude-difference.js";
 import { poincareSection } from "./poincare-section.js";
+import { predictionError } from "./prediction-error.js";
 import { recurrenceQuantification } from "./recurrence-quantification.js";
 import { recurrenceTimes } from "./recurrence-times.js";
 import { returnTime } from "./return-time.js";
@@ -37,6 +38,7 @@ export const operations: readonly Operation[] = [
   lyapunovSpectrum,
   magnitudeDifference,
   poincareSection,
+  predictionError,
   recurrenceQuantification,
   recurrenceTimes,
   returnTime,

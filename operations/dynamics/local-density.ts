@@ -4,7 +4,7 @@ import { Series } from "../../core/series.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { autocorrelationOf } from "../shared/autocorrelation.js";
 import { fieldsFor, integers } from "../shared/declare.js";
-import { embeddingRule, resolveEmbedding, vectorCount } from "../shared/embedding.js";
+import { embed, embeddingRule } from "../shared/embedding.js";
 import { lagOrNaN } from "../shared/lag.js";
 import { nonNegativeInteger, positiveInteger } from "../shared/parameters.js";
 import { forEachNearest } from "./nearest-distances.js";
@@ -36,18 +36,13 @@ export const localDensity = defineOperation({
   cost: { milliseconds: 2, growth: 1.3 },
   shares: "falseNeighbours",
   compute(series, k, window, rule) {
-    const embedding = resolveEmbedding(series, ...rule);
-    const densities = new Float64Array(vectorCount(series.length, embedding));
-    definedIf(densities.length > k + 2 * window, "there are too few delay vectors");
-    forEachNearest(
-      series.values,
-      { ...embedding, k, window },
-      () => true,
-      (position, squared) => {
-        definedIf(squared[k - 1] > 0, "a delay vector repeats k times");
-        densities[position] = Math.sqrt(squared[k - 1]) ** -embedding.dimension;
-      },
-    );
+    const points = embed(series, ...rule);
+    definedIf(points.count > k + 2 * window, "there are too few delay vectors");
+    const densities = new Float64Array(points.count);
+    forEachNearest(points, { k, window }, (position, squared) => {
+      definedIf(squared[k - 1] > 0, "a delay vector repeats k times");
+      densities[position] = Math.sqrt(squared[k - 1]) ** -points.dimension;
+    });
     const density = new Series(densities);
     return {
       ...summaries(SUMMARIES, "*den", densities),

@@ -7,7 +7,7 @@ import { entropy, max, mean, proportion, range, std, sum } from "../../numerics/
 import { definedIf } from "../../numerics/undefined.js";
 import { difference, tabulate } from "../../numerics/vectors.js";
 import { inLabel } from "../shared/declare.js";
-import { embeddingRule, resolveEmbedding, vectorCount } from "../shared/embedding.js";
+import { embed, embeddingRule } from "../shared/embedding.js";
 import { firstReturns } from "./first-returns.js";
 import { everyVector, inBraces, inSamples, samplesOrShare } from "./parameters.js";
 import { summaries, summaryMeanings } from "./summary-fields.js";
@@ -64,13 +64,13 @@ export const returnTime = defineOperation({
   })),
   cost: { milliseconds: 3, growth: 1.7 },
   compute(series, neighbours, _longest, exclusion, _references, rule) {
-    const embedding = resolveEmbedding(series, ...rule);
-    const n = vectorCount(series.length, embedding);
+    const points = embed(series, ...rule);
+    const n = points.count;
     const [k, window] = [neighbours, exclusion].map((value) =>
       Math.max(1, inSamples(value, series.length, Math.floor)),
     );
     definedIf(n >= 10 && n > k + 2 * window, "there are too few delay vectors");
-    const times = firstReturns(series.values, { ...embedding, k, window });
+    const times = firstReturns(points, { k, window });
     const longest = max(times);
     const gaps = longGaps(times, longest / 2);
     const [returns, early, late] = [times, times.subarray(0, n >> 1), times.subarray(n >> 1)].map(positive);

@@ -1,6 +1,6 @@
 /** False nearest neighbours (Kennel, Brown and Abarbanel 1992; Hegger and Kantz 1999). */
 import { intermediate } from "../../core/series.js";
-import { StretchSearch } from "../../numerics/neighbours/stretch-search.js";
+import { findStretchNeighbours } from "../../numerics/neighbours/stretch-search.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { sevenDigits, unitSeries } from "./rounded.js";
 
@@ -14,11 +14,8 @@ export interface FalseNeighbourCurves {
 /** The neighbours at delay 1. A longer delay only drops the last positions, so most of them serve it too. */
 const neighboursAtUnitDelay = intermediate((series, dimensions: number, window: number, escapeFactor: number) => {
   const { values, deviation } = unitSeries(series);
-  const count = series.length - dimensions;
-  const search = new StretchSearch(values, count, { dimensions, window, radius: deviation / escapeFactor });
-  const neighbours = new Int32Array(count * dimensions);
-  for (const position of search.order) search.find(position, count - 1, neighbours);
-  return { search, neighbours };
+  const limit = series.length - dimensions - 1;
+  return findStretchNeighbours(values, { dimensions, window, radius: deviation / escapeFactor, limit });
 });
 
 /** As in hctsa, the coordinates are consecutive samples whatever the delay, which only shortens the series. */
@@ -26,12 +23,13 @@ export const falseNeighbourCurves = intermediate(
   (series, delay: number, dimensions: number, window: number, escapeFactor: number): FalseNeighbourCurves => {
     const limit = series.length - (dimensions + 1) * delay;
     definedIf(series.length >= 10 && limit > 0, "the series is too short to look for false neighbours");
-    const { values, range } = unitSeries(series);
-    const known = neighboursAtUnitDelay(series, dimensions, window, escapeFactor);
-    const neighbours = known.neighbours.slice(0, (limit + delay) * dimensions);
-    for (let at = 0; at < neighbours.length; at++) {
-      if (neighbours[at] >= limit) known.search.find(Math.floor(at / dimensions), limit, neighbours);
-    }
+    const { values, range, deviation } = unitSeries(series);
+    const known = neighboursAtUnitDelay(series, dimensions, window, escapeFactor).subarray(
+      0,
+      (limit + delay) * dimensions,
+    );
+    const settings = { dimensions, window, radius: deviation / escapeFactor, limit };
+    const neighbours = delay === 1 ? known : findStretchNeighbours(values, settings, known);
     const falseShares: number[] = [];
     const distances: number[] = [];
     for (let m = 1; m <= dimensions; m++) {

@@ -1,8 +1,8 @@
 /** The 0–1 test for chaos (Gottwald and Melbourne 2009). */
 import { intermediate } from "../../core/series.js";
 import { pearson } from "../../numerics/correlation.js";
+import { laggedProducts } from "../../numerics/fft.js";
 import { fitTrend } from "../../numerics/fit/line.js";
-import { laggedProducts } from "../../numerics/lagged-products.js";
 import { median } from "../../numerics/order.js";
 import { mean, std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";

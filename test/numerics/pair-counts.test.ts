@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { countPairsUntilEnough } from "../../numerics/neighbours/capped-pair-counts.js";
+import { CoarseRows } from "../../numerics/neighbours/coarse-rows.js";
 import { DistanceRows } from "../../numerics/neighbours/distance-rows.js";
 import { countClosePairs } from "../../numerics/neighbours/pair-counts.js";
-import { StretchSearch } from "../../numerics/neighbours/stretch-search.js";
+import { findStretchNeighbours } from "../../numerics/neighbours/stretch-search.js";
 import { minimiseBrent } from "../../numerics/optimise/brent.js";
 import { sortOrder } from "../../numerics/order.js";
 import { RandomStream } from "../../numerics/random.js";
@@ -76,13 +77,32 @@ test("a row's k-th smallest distance does not depend on the guess", () => {
   }
 });
 
+test("coarse rows give exactly the ranked distances of exact rows, or give up", () => {
+  const withOutlier = new RandomStream(5).uniforms(900).fill(2000, 450, 451);
+  for (const values of [...sampleSeries(900), withOutlier]) {
+    for (const dimension of [1, 4]) {
+      const [coarse, exact] = [new CoarseRows(values, dimension), new DistanceRows(values, 1, dimension)];
+      for (let centre = 0; centre < 890; centre += 37) {
+        const [found, expected] = [coarse, exact].map((rows) => {
+          rows.measureMaximum(centre);
+          return [rows.kthSmallest(100, 0.01, 3, 890, 200, 210), rows.narrow(30, 100), rows.narrow(1, 30)];
+        });
+        assert.deepEqual(found, expected);
+      }
+    }
+  }
+  const crowded = new CoarseRows(sampleSeries(3000)[2], 1);
+  crowded.measureMaximum(0);
+  assert.equal(crowded.kthSmallest(100, 0, 0, 3000), NaN);
+});
+
 test("a stretch's neighbour is at the least distance above 0 in every dimension", () => {
   const settings = { dimensions: 5, window: 4, radius: 0.3 };
   for (const values of sampleSeries(200)) {
-    const search = new StretchSearch(values, 195, settings);
-    const neighbours = new Int32Array(195 * 5);
+    const known = findStretchNeighbours(values, { ...settings, limit: 194 });
+    const neighbours = findStretchNeighbours(values, { ...settings, limit: 180 }, known);
+    assert.deepEqual(neighbours, findStretchNeighbours(values, { ...settings, limit: 180 }));
     for (let i = 0; i < 195; i += 3) {
-      search.find(i, 180, neighbours);
       for (let m = 1; m <= 5; m++) {
         const distances = tabulate(180, (j) => maximumDistance(values, i, j, m, 1));
         const allowed = distances.filter((distance, j) => Math.abs(i - j) > 4 && distance > 0 && distance <= 0.3);

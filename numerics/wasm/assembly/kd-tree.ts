@@ -3,6 +3,8 @@
 import { intAt } from "./shared/integers";
 import { doubleAt } from "./shared/lanes";
 import { addSquare, widen } from "./shared/norms";
+import { storeFour } from "./shared/rows";
+import { selectSmallest } from "./shared/select";
 
 let dimension = 0;
 let euclidean = false;
@@ -93,10 +95,7 @@ function measureGroup(at: usize, bound: f64): i32 {
   const bounds = f64x2.splat(bound);
   const low = i16x8.narrow_i32x4_s(f64x2.le(a, bounds), f64x2.le(b, bounds));
   const high = i16x8.narrow_i32x4_s(f64x2.le(c, bounds), f64x2.le(d, bounds));
-  v128.store(EIGHT_DISTANCES, a);
-  v128.store(EIGHT_DISTANCES, b, 16);
-  v128.store(EIGHT_DISTANCES, c, 32);
-  v128.store(EIGHT_DISTANCES, d, 48);
+  inline.always(storeFour(EIGHT_DISTANCES, a, b, c, d));
   return i16x8.bitmask(i16x8.narrow_i32x4_s(low, high));
 }
 
@@ -177,4 +176,26 @@ export function findNearest(from: i32, to: i32, k: i32, positions: usize, distan
     }
   }
   return count;
+}
+
+/** A whole search that lists every point within the bound. Returns how many there are. */
+export function gather(from: i32, to: i32, bound: f64, positions: usize, distances: usize): i32 {
+  const leafPositions = foundPositions;
+  const leafDistances = foundDistances;
+  begin(from, to);
+  let count = 0;
+  for (let found = 1; found > 0; count += found) {
+    foundPositions = intAt(positions, count);
+    foundDistances = doubleAt(distances, count);
+    found = advance(bound, i32.MAX_VALUE);
+  }
+  foundPositions = leafPositions;
+  foundDistances = leafDistances;
+  return count;
+}
+
+/** The k-th smallest of the distances. It leaves them alone, and puts the k smallest at the front of `smallest`. */
+export function selectInto(smallest: usize, distances: usize, count: i32, k: i32): f64 {
+  memory.copy(smallest, distances, doubleAt(0, count));
+  return selectSmallest(smallest, count, k);
 }

@@ -3,16 +3,54 @@
 // difference of two entries, and those in a cube are the intersection of one such set for each coordinate.
 import { intAt } from "./shared/integers";
 import { doubleAt } from "./shared/lanes";
+import { storeFour } from "./shared/rows";
 
 const BLOCK = 512;
+const RADII_AT_ONCE = 8;
+const MAX_DIMENSIONS = 32;
 const SET_BYTES: usize = 64;
-const TABLE_BYTES: usize = (BLOCK + 1) * SET_BYTES;
-/** A sample's intervals, as the first rank and the end for each of eight radii, fill one cache line. */
+const TABLE_BYTES: usize = ((BLOCK + 1) as usize) * SET_BYTES;
+/** A sample's intervals, as the first rank and the end for each radius, fill one cache line. */
 const INTERVAL_BYTES: usize = 64;
 
-/** For each of the n ascending values, the ranks within `radius` of it, as interval number `slot`. */
-export function findIntervals(ascending: usize, n: i32, radius: f64, slot: i32, intervals: usize): void {
+/** For one query and each radius, the vectors of the block that are still within it. */
+const SETS = memory.data(64 * RADII_AT_ONCE, 64);
+/** The pairs found with the present block, by dimension and radius. */
+const FOUND = memory.data(8 * RADII_AT_ONCE * MAX_DIMENSIONS, 64);
+
+let length = 0;
+let delay = 0;
+let dimension = 0;
+let firstCountedAxis = 0;
+let window = 0;
+let ranks: usize = 0;
+let intervals: usize = 0;
+/** A table and an index for time, and then for each coordinate. */
+let tables: usize = 0;
+let indices: usize = 0;
+let indexBytes: usize = 0;
+
+export function setPairs(n: i32, lag: i32, axes: i32, firstCounted: i32, apart: i32): void {
+  length = n;
+  delay = lag;
+  dimension = axes;
+  firstCountedAxis = firstCounted - 1;
+  window = apart;
+  indexBytes = doubleAt(0, (n >> 5) + 1);
+}
+
+/** The intervals and the tables are moved up to the next cache line, so each needs 64 spare bytes. */
+export function setMemory(ranksAt: usize, intervalsAt: usize, indicesAt: usize, tablesAt: usize): void {
+  ranks = ranksAt;
+  intervals = (intervalsAt + 63) & ~63;
+  indices = indicesAt;
+  tables = (tablesAt + 63) & ~63;
+}
+
+/** For each of the ascending values, the ranks within `radius` of it, as interval number `slot`. */
+export function findIntervals(ascending: usize, radius: f64, slot: i32): void {
   const base = doubleAt(intervals, slot);
+  const n = length;
   let low = 0;
   let high = 0;
   while (high < n) {
@@ -25,109 +63,133 @@ export function findIntervals(ascending: usize, n: i32, radius: f64, slot: i32, 
   for (; low < n; low++) store<i32>(base + (low as usize) * INTERVAL_BYTES, n, 4);
 }
 
-/**
- * Fills the table of one coordinate for the `size` vectors at `members`, whose ranks are `ranks[position]`, and the
- * index from each rank 0 … n to the offset of the entry that holds the members below it.
- */
-export function buildTable(members: usize, size: i32, ranks: usize, n: i32, index: usize, table: usize): void {
-  memory.fill(index, 0, ((n + 1) as usize) << 1);
-  for (let bit = 0; bit < size; bit++) {
-    const rank = load<i32>(intAt(ranks, load<i32>(intAt(members, bit))));
-    store<u16>(index + ((rank as usize) << 1), bit + 1, 2);
-  }
-  let entry = table;
-  for (let at = index, end = index + ((n as usize) << 1); at <= end; at += 2) {
-    const mark = load<u16>(at) as usize;
-    if (mark !== 0) {
-      v128.store(entry, v128.load(entry), 64);
-      v128.store(entry, v128.load(entry, 16), 80);
-      v128.store(entry, v128.load(entry, 32), 96);
-      v128.store(entry, v128.load(entry, 48), 112);
-      entry += SET_BYTES;
-      const byte = entry + ((mark - 1) >> 3);
-      store<u8>(byte, (load<u8>(byte) as u32) | (1 << (((mark - 1) as u32) & 7)));
-    }
-    store<u16>(at, entry - table);
-  }
-}
-
+/** The entry that holds the members below a rank. For every 32 ranks, an index has their bits and the count before. */
 function entryOf(table: usize, index: usize, rank: i32): usize {
-  return table + (load<u16>(index + ((rank as usize) << 1)) as usize);
+  const word = doubleAt(index, rank >> 5);
+  return table + (((load<i32>(word, 4) + popcnt(load<i32>(word) & ((1 << rank) - 1))) as usize) << 6);
 }
 
-function bitCount(set: v128): i64 {
-  return popcnt(i64x2.extract_lane(set, 0)) + popcnt(i64x2.extract_lane(set, 1));
+/** Fills table `number` and its index for the `size` vectors at `members`, which it ranks by `keys[position]`. */
+export function buildTable(number: i32, members: usize, size: i32, keys: usize): void {
+  const table = tables + (number as usize) * TABLE_BYTES;
+  const index = indices + (number as usize) * indexBytes;
+  memory.fill(index, 0, indexBytes);
+  memory.fill(table, 0, ((size + 1) as usize) * SET_BYTES);
+  for (let bit = 0; bit < size; bit++) {
+    const rank = load<i32>(intAt(keys, load<i32>(intAt(members, bit))));
+    store<i32>(doubleAt(index, rank >> 5), load<i32>(doubleAt(index, rank >> 5)) | (1 << rank));
+  }
+  for (let word = index, before = 0; word < index + indexBytes; word += 8) {
+    store<i32>(word, before, 4);
+    before += popcnt(load<i32>(word));
+  }
+  for (let bit = 0; bit < size; bit++) {
+    const entry = inline.always(entryOf(table, index, load<i32>(intAt(keys, load<i32>(intAt(members, bit))))));
+    store<u8>(entry + ((bit >> 3) as usize), i32(1) << (bit & 7), 64);
+  }
+  let a = i64x2.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  for (let entry = table, last = table + (size as usize) * SET_BYTES; entry <= last; entry += SET_BYTES) {
+    a = v128.or(a, v128.load(entry));
+    b = v128.or(b, v128.load(entry, 16));
+    c = v128.or(c, v128.load(entry, 32));
+    d = v128.or(d, v128.load(entry, 48));
+    inline.always(storeFour(entry, a, b, c, d));
+  }
 }
 
-/** The whole numbers that describe a count; `countBlock` reads them from an array in this order. */
-enum Setting {
-  Length = 0,
-  Delay = 1,
-  Dimension = 2,
-  FirstCounted = 3,
-  Window = 4,
-  Radii = 5,
+function bitsIn(set: usize): i64 {
+  const low =
+    popcnt(load<i64>(set)) + popcnt(load<i64>(set, 8)) + popcnt(load<i64>(set, 16)) + popcnt(load<i64>(set, 24));
+  const high = popcnt(load<i64>(set, 32)) + popcnt(load<i64>(set, 40)) + popcnt(load<i64>(set, 48));
+  return low + high + popcnt(load<i64>(set, 56));
+}
+
+function between(low: usize, high: usize, offset: usize): v128 {
+  return v128.xor(v128.load(low + offset), v128.load(high + offset));
+}
+
+function addFound(axis: i32, k: i32, pairs: i64): void {
+  const cell = doubleAt(FOUND, axis * RADII_AT_ONCE + k);
+  store<i64>(cell, load<i64>(cell) + pairs);
+}
+
+/** Cuts the sets of radii `from` … `alive` − 1 by one coordinate, and returns how many radii still hold a vector. */
+function cut(axis: i32, line: usize, from: i32, alive: i32): i32 {
+  const table = tables + ((axis + 1) as usize) * TABLE_BYTES;
+  const index = indices + ((axis + 1) as usize) * indexBytes;
+  let holding = from;
+  for (let k = from; k < alive; k++) {
+    const set = SETS + ((k as usize) << 6);
+    const low = inline.always(entryOf(table, index, load<i32>(doubleAt(line, k))));
+    const high = inline.always(entryOf(table, index, load<i32>(doubleAt(line, k), 4)));
+    const a = v128.and(v128.load(set), v128.xor(v128.load(low), v128.load(high)));
+    const b = v128.and(v128.load(set, 16), v128.xor(v128.load(low, 16), v128.load(high, 16)));
+    const c = v128.and(v128.load(set, 32), v128.xor(v128.load(low, 32), v128.load(high, 32)));
+    const d = v128.and(v128.load(set, 48), v128.xor(v128.load(low, 48), v128.load(high, 48)));
+    inline.always(storeFour(set, a, b, c, d));
+    holding += i32(v128.any_true(v128.or(v128.or(a, b), v128.or(c, d))));
+  }
+  if (axis < firstCountedAxis) return holding;
+  for (let k = from; k < holding; k++) addFound(axis, k, inline.always(bitsIn(SETS + ((k as usize) << 6))));
+  return holding;
+}
+
+/** Starts each radius with the vectors of the block that are outside the query's window of time. */
+function startSets(position: i32, size: i32, radii: i32): void {
+  const everyone = tables + (size as usize) * SET_BYTES;
+  const before = inline.always(entryOf(tables, indices, max(0, position - window)));
+  const through = inline.always(entryOf(tables, indices, min(length, position + window + 1)));
+  const a = v128.xor(v128.load(everyone), between(before, through, 0));
+  const b = v128.xor(v128.load(everyone, 16), between(before, through, 16));
+  const c = v128.xor(v128.load(everyone, 32), between(before, through, 32));
+  const d = v128.xor(v128.load(everyone, 48), between(before, through, 48));
+  for (let k = 0; k < radii; k++) inline.always(storeFour(SETS + ((k as usize) << 6), a, b, c, d));
+}
+
+function intervalsOf(sample: i32): usize {
+  return intervals + (load<i32>(intAt(ranks, sample)) as usize) * INTERVAL_BYTES;
 }
 
 /**
- * Adds `weight` to counts[radius][dimension − 1] for each pair of a vector of the block and one of the `queryCount`
- * at `queries`. The radii descend. The tables and indices are those of time, then of each coordinate.
+ * Adds `weight` to counts[radius][dimension − 1] for each pair of one of the block's `size` vectors at `members` and
+ * one of those from `first` to `end` − 1 in the same list, which ascends in the first coordinate. The radii descend.
  */
 export function countBlock(
-  settings: usize,
-  queries: usize,
-  queryCount: i32,
+  members: usize,
   size: i32,
-  weight: i32,
-  ranks: usize,
-  intervals: usize,
-  indices: usize,
-  tables: usize,
+  first: i32,
+  end: i32,
+  radii: i32,
+  weight: f64,
   counts: usize,
 ): void {
-  const n = load<i32>(intAt(settings, Setting.Length));
-  const delay = load<i32>(intAt(settings, Setting.Delay));
-  const dimension = load<i32>(intAt(settings, Setting.Dimension));
-  const firstCounted = load<i32>(intAt(settings, Setting.FirstCounted)) - 1;
-  const window = load<i32>(intAt(settings, Setting.Window));
-  const radii = load<i32>(intAt(settings, Setting.Radii));
-  const indexBytes = ((n + 1) as usize) << 1;
-  const everyone = tables + (size as usize) * SET_BYTES;
-  for (let q = 0; q < queryCount; q++) {
-    const position = load<i32>(intAt(queries, q));
-    const before = entryOf(tables, indices, max(0, position - window));
-    const through = entryOf(tables, indices, min(n, position + window + 1));
-    const apart0 = v128.xor(v128.load(everyone), v128.xor(v128.load(before), v128.load(through)));
-    const apart1 = v128.xor(v128.load(everyone, 16), v128.xor(v128.load(before, 16), v128.load(through, 16)));
-    const apart2 = v128.xor(v128.load(everyone, 32), v128.xor(v128.load(before, 32), v128.load(through, 32)));
-    const apart3 = v128.xor(v128.load(everyone, 48), v128.xor(v128.load(before, 48), v128.load(through, 48)));
-    for (let k = 0; k < radii; k++) {
-      let set0 = apart0;
-      let set1 = apart1;
-      let set2 = apart2;
-      let set3 = apart3;
-      let table = tables;
-      let index = indices;
-      let axis = 0;
-      for (let sample = intAt(ranks, position); axis < dimension; axis++, sample = intAt(sample, delay)) {
-        table += TABLE_BYTES;
-        index += indexBytes;
-        const interval = doubleAt(intervals, k) + (load<i32>(sample) as usize) * INTERVAL_BYTES;
-        const low = entryOf(table, index, load<i32>(interval));
-        const high = entryOf(table, index, load<i32>(interval, 4));
-        // The queries ascend in the first coordinate: once the largest radius misses the block, all the rest do.
-        if (low === high && (axis | k) === 0) return;
-        set0 = v128.and(set0, v128.xor(v128.load(low), v128.load(high)));
-        set1 = v128.and(set1, v128.xor(v128.load(low, 16), v128.load(high, 16)));
-        set2 = v128.and(set2, v128.xor(v128.load(low, 32), v128.load(high, 32)));
-        set3 = v128.and(set3, v128.xor(v128.load(low, 48), v128.load(high, 48)));
-        if (!v128.any_true(v128.or(v128.or(set0, set1), v128.or(set2, set3)))) break;
-        if (axis < firstCounted) continue;
-        const found = bitCount(set0) + bitCount(set1) + bitCount(set2) + bitCount(set3);
-        const cell = doubleAt(counts, k * dimension + axis);
-        store<f64>(cell, load<f64>(cell) + f64(i32(found) * weight));
-      }
-      if (axis <= firstCounted) break;
+  const lowest = load<i32>(intAt(ranks, load<i32>(members)));
+  const highest = load<i32>(intAt(ranks, load<i32>(intAt(members, size - 1))));
+  memory.fill(FOUND, 0, 8 * RADII_AT_ONCE * dimension);
+  for (let query = first, reaching = radii; query < end; query++) {
+    const position = load<i32>(intAt(members, query));
+    const line = intervalsOf(position);
+    while (reaching > 0 && load<i32>(doubleAt(line, reaching - 1)) > highest) reaching--;
+    if (reaching === 0) break;
+    inline.always(startSets(position, size, reaching));
+    // The larger radii mostly span the whole block in the first coordinate.
+    let spanning = 0;
+    while (spanning < reaching && load<i32>(doubleAt(line, spanning)) <= lowest) {
+      if (load<i32>(doubleAt(line, spanning), 4) <= highest) break;
+      spanning++;
+    }
+    if (firstCountedAxis === 0) for (let k = 0, pairs = bitsIn(SETS); k < spanning; k++) addFound(0, k, pairs);
+    for (let axis = 0, alive = reaching; axis < dimension && alive > 0; axis++, spanning = 0) {
+      alive = inline.always(cut(axis, intervalsOf(position + axis * delay), spanning, alive));
+    }
+  }
+  for (let k = 0; k < radii; k++) {
+    for (let axis = 0; axis < dimension; axis++) {
+      const cell = doubleAt(counts, k * dimension + axis);
+      store<f64>(cell, load<f64>(cell) + weight * f64(load<i64>(doubleAt(FOUND, axis * RADII_AT_ONCE + k))));
     }
   }
 }
