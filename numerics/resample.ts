@@ -20,6 +20,8 @@ function lowPassTaps(ratio: number, gain: number): Float64Array {
   taps[reach] = besselI0(KAISER_SHAPE ** 2 / 4);
   let total = taps[reach];
   for (let k = 1; k <= reach; k++) {
+    // The sinc's zeros are left exact, so that upsampling keeps equal samples equal.
+    if (k % ratio === 0) continue;
     const angle = (Math.PI * k) / ratio;
     const taper = besselI0((KAISER_SHAPE * KAISER_SHAPE * (1 - (k / reach) * (k / reach))) / 4);
     taps[reach - k] = taps[reach + k] = (Math.sin(angle) / angle) * taper;
