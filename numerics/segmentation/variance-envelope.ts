@@ -117,20 +117,20 @@ export class VarianceEnvelope {
 
   /** The least cost of reaching `end` from any start; ∞ if there is none. */
   leastCost(end: number): number {
-    const { starts, edges, logEdges, count } = this.#pieces;
+    const { starts, edges, count } = this.#pieces;
     const sums = this.#sums;
-    const before = this.#before;
     let least = Infinity;
+    let wasFalling = true;
     for (let k = 0; k < count; k++) {
       const length = end - starts[k];
       const squares = sums[end] - sums[starts[k]];
-      // A piece whose own best precision lies outside it is cheapest at an edge, which needs no logarithm.
-      const edge = k + +(squares * edges[k] < length);
-      const isInside = edge > k && squares * edges[edge] > length;
-      const cost = isInside
-        ? length * Math.log(squares / length)
-        : squares * edges[edge] - length * (1 + logEdges[edge]);
-      if (before[starts[k]] + cost < least) least = before[starts[k]] + cost;
+      // Only a piece in which the cost stops falling with θ can hold the minimum, and needs a logarithm.
+      const isFalling = squares * edges[k + 1] < length;
+      if (!isFalling && (wasFalling || squares * edges[k] < length)) {
+        const cost = this.#before[starts[k]] + length * Math.log(squares / length);
+        if (cost < least) least = cost;
+      }
+      wasFalling = isFalling;
     }
     return least;
   }

@@ -2,14 +2,12 @@
 import { intermediate, Series } from "../../core/series.js";
 import { detrend } from "../../numerics/fit/line.js";
 import { detrendPolynomial } from "../../numerics/fit/polynomial.js";
-import { sorted } from "../../numerics/order.js";
 import { RandomStream } from "../../numerics/random.js";
 import { argMax, zScore } from "../../numerics/summaries.js";
 import { whenDefined } from "../../numerics/undefined.js";
 import { difference } from "../../numerics/vectors.js";
 import { arFitError } from "./autoregression.js";
-import { ascendingOrder } from "./sorted.js";
-import { arranged } from "./surrogates.js";
+import { gaussianLike } from "./surrogates.js";
 
 /** A transformation must raise the prediction error by this factor to be preferred to none. */
 const WORTHWHILE_GAIN = 1.05;
@@ -39,7 +37,7 @@ export const TRANSFORMATIONS = {
   p2_10: ({ values }) => detrendPieces(values, 2, 10),
   p2_20: ({ values }) => detrendPieces(values, 2, 20),
   p2_40: ({ values }) => detrendPieces(values, 2, 40),
-  rmgd: (series) => arranged(sorted(new RandomStream().normals(series.length)), ascendingOrder(series)),
+  rmgd: (series) => gaussianLike(series, new RandomStream()),
 } as const satisfies Record<string, (series: Series) => Float64Array>;
 
 /** The one-step error of an autoregressive model on the z-scored values; NaN if there is no such model. */

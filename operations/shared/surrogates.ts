@@ -4,6 +4,7 @@ import { type ComplexVector, inverseRealFft, realFft } from "../../numerics/fft.
 import { sorted, sortOrder } from "../../numerics/order.js";
 import { setPhases } from "../../numerics/phasors.js";
 import { RandomStream } from "../../numerics/random.js";
+import { normalQuantile } from "../../numerics/special/normal.js";
 import { spectrumOf } from "./fourier.js";
 import { ascendingOrder, sortedValues } from "./sorted.js";
 
@@ -17,10 +18,18 @@ const MOST_REFINEMENTS = 100;
 const REFINEMENT_TOLERANCE = 1e-5;
 
 /** Puts the r-th smallest value at the r-th position of `order`. */
-export function arranged(ascending: Float64Array, order: Int32Array): Float64Array {
+function arranged(ascending: Float64Array, order: Int32Array): Float64Array {
   const values = new Float64Array(order.length);
   for (let rank = 0; rank < order.length; rank++) values[order[rank]] = ascending[rank];
   return values;
+}
+
+/** As many normal draws as the series has samples, arranged like them. */
+export function gaussianLike(series: Series, stream: RandomStream): Float64Array {
+  // Uniforms sort faster than the normals that they become.
+  const draws = sorted(stream.uniforms(series.length));
+  for (let rank = 0; rank < draws.length; rank++) draws[rank] = normalQuantile(draws[rank]);
+  return arranged(draws, ascendingOrder(series));
 }
 
 function shuffled(values: Float64Array, stream: RandomStream): Float64Array {
@@ -43,7 +52,7 @@ function drawSurrogate(series: Series, method: SurrogateMethod, stream: RandomSt
     const { re, im } = spectrumOf(series, n);
     return withRandomPhases({ re: re.slice(), im: im.slice() }, n, stream);
   }
-  const gaussian = arranged(sorted(stream.normals(n)), ascendingOrder(series));
+  const gaussian = gaussianLike(series, stream);
   return arranged(sortedValues(series), sortOrder(withRandomPhases(realFft(gaussian), n, stream)));
 }
 
