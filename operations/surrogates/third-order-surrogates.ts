@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
+import { intermediate } from "../../core/series.js";
 import { kernelDensity } from "../../numerics/kernel-density.js";
 import { countAtMost, iqr, median } from "../../numerics/order.js";
 import { argMax, mean, std, sum } from "../../numerics/summaries.js";
@@ -9,7 +10,16 @@ import { defaultSeed } from "../shared/parameters.js";
 import { mapSurrogates, SURROGATE_METHODS } from "../shared/surrogates.js";
 import { threePointMoments, timeReversalMoments } from "../shared/third-order.js";
 
-const MOMENTS = { tc3: threePointMoments, trev: timeReversalMoments };
+const STATISTICS = ["tc3", "trev"] as const;
+
+function thirdOrder(values: Float64Array, lag: number): Record<(typeof STATISTICS)[number], number> {
+  return { tc3: threePointMoments(values, lag).raw, trev: timeReversalMoments(values, lag).raw };
+}
+
+/** Both statistics at once, because the surrogates of a long series are not kept. */
+const surrogateMoments = intermediate((series, method: number, count: number, lag: number) =>
+  mapSurrogates(series, SURROGATE_METHODS[method - 1], count, (values) => thirdOrder(values, lag)),
+);
 
 function compareWithSurrogates(observed: number, byChance: Float64Array): Record<string, number> {
   const centre = mean(byChance);
@@ -40,13 +50,7 @@ export const thirdOrderSurrogates = defineOperation({
     "irreversibility (Schreiber and Schmitz 2000).",
   keywords: ["nonlinear", "correlation", "surrogate"],
   reference: "standin",
-  parameters: z.tuple([
-    lagRule,
-    z.int().min(2).max(10_000),
-    z.literal([1, 2, 3]),
-    z.enum(["tc3", "trev"]),
-    defaultSeed,
-  ]),
+  parameters: z.tuple([lagRule, z.int().min(2).max(10_000), z.literal([1, 2, 3]), z.enum(STATISTICS), defaultSeed]),
   outputs: {
     meansurr: "mean of the statistic over the surrogates",
     stdsurr: "standard deviation of the statistic over the surrogates",
@@ -58,7 +62,7 @@ export const thirdOrderSurrogates = defineOperation({
   },
   calls: [1, "mi"].flatMap((lag) =>
     [1, 2, 3].flatMap((method) =>
-      Object.keys(MOMENTS).map((statistic) => ({
+      STATISTICS.map((statistic) => ({
         label: `SD_Surrogates_${lag}_100_${method}_${statistic}`,
         args: [lag, 100, method, statistic, "default"],
       })),
@@ -68,9 +72,8 @@ export const thirdOrderSurrogates = defineOperation({
   shares: "surrogates",
   compute(series, rule, count, method, name) {
     const lag = resolveLag(series, rule);
-    const statistic = (values: Float64Array): number => MOMENTS[name](values, lag).raw;
-    const byChance = Float64Array.from(mapSurrogates(series, SURROGATE_METHODS[method - 1], count, statistic));
+    const byChance = Float64Array.from(surrogateMoments(series, method, count, lag), (moments) => moments[name]);
     definedIf(!byChance.every(Number.isNaN), "the statistic is undefined for every surrogate");
-    return compareWithSurrogates(statistic(series.values), byChance);
+    return compareWithSurrogates(thirdOrder(series.values, lag)[name], byChance);
   },
 });
