@@ -8,6 +8,8 @@ export interface Collector {
   readonly bound: number;
   /** Points exactly at the bound need not be offered if their position is above this. */
   readonly lastTie: number;
+  /** Exact copies of the query need not be offered if their position is above this. By default they all are. */
+  readonly lastCopy?: number;
   /** Called as a search begins. */
   reset(): void;
   offer(position: number, distance: number): void;

@@ -21,6 +21,8 @@ export interface KdLayout {
   readonly boxes: Float64Array;
   /** For each node, the least and the greatest position. */
   readonly spans: Int32Array;
+  /** For each node, 1 if all its points are the same. */
+  readonly isPoint: Uint8Array;
 }
 
 const AXIS_SAMPLE = 16;
@@ -40,9 +42,15 @@ export function layOutKdTree(points: Points, largestLeaf: number): KdLayout {
     leaves: new Float64Array(firstLeaf * leafSize * dimension).fill(NaN),
     boxes: new Float64Array(4 * firstLeaf * dimension),
     spans: new Int32Array(4 * firstLeaf),
+    isPoint: new Uint8Array(2 * firstLeaf).fill(1),
   };
   for (let i = 0; i < count; i++) layout.order[i] = i;
   split(points, layout, new Float64Array(count), 1, 0, count);
+  for (let node = 1; node < 2 * firstLeaf; node++) {
+    for (let axis = 0, at = boxOf(node, dimension); axis < dimension; axis++, at += 4) {
+      if (layout.boxes[at] !== layout.boxes[at + 2]) layout.isPoint[node] = 0;
+    }
+  }
   return layout;
 }
 

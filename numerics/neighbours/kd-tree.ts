@@ -1,5 +1,5 @@
 import { Kernel } from "../wasm/kernel.js";
-import { type Collector, Nearest } from "./collectors.js";
+import { type Collector, EVERY_TIE, Nearest } from "./collectors.js";
 import { type KdLayout, layOutKdTree } from "./kd-layout.js";
 import type { Points } from "./points.js";
 
@@ -9,11 +9,12 @@ export type Metric = "squaredEuclidean" | "maximum";
 const kernel = new Kernel<{
   setShape(dimension: number, euclidean: boolean, leafCount: number, leafSize: number): void;
   setTree(order: number, leafStarts: number, leaves: number, boxes: number, spans: number): void;
+  setPointNodes(flags: number): void;
   setBuffers(query: number, positions: number, distances: number): void;
   begin(skipFrom: number, skipTo: number): void;
-  advance(bound: number, lastTie: number): number;
+  advance(bound: number, lastTie: number, lastCopy: number): number;
   findNearest(skipFrom: number, skipTo: number, k: number, positions: number, distances: number): number;
-  gather(skipFrom: number, skipTo: number, bound: number, positions: number, distances: number): number;
+  gather(skipFrom: number, skipTo: number, bound: number, enough: number, positions: number, distances: number): number;
   selectInto(smallest: number, distances: number, count: number, k: number): number;
 }>("kd-tree");
 
@@ -78,19 +79,30 @@ export class KdTree {
     collector.reset();
     this.functions.begin(from, to);
     for (let found = 1; found > 0; ) {
-      found = this.functions.advance(collector.bound, collector.lastTie);
+      found = this.functions.advance(collector.bound, collector.lastTie, collector.lastCopy ?? EVERY_TIE);
       for (let i = 0; i < found; i++) {
         if (foundDistances[i] <= collector.bound) collector.offer(foundPositions[i], foundDistances[i]);
       }
     }
   }
 
-  /** All the points within `bound`, and the k-th smallest distance among them: the fast way for a large k. */
+  /**
+   * All the points within `bound`, and the k-th smallest distance among them: the fast way for a large k.
+   * With a bound of 0 it may stop at k points, as a query can have very many copies.
+   */
   surround(queries: Points, index: number, k: number, bound: number, skipFrom: number, skipTo: number): Surroundings {
     const memory = this.aimAt(queries, index);
     const { nearestPositionsAt, nearestDistancesAt, smallest } = memory;
     const to = Math.min(skipTo, this.order.length);
-    const count = this.functions.gather(Math.max(skipFrom, 0), to, bound, nearestPositionsAt, nearestDistancesAt);
+    const enough = bound === 0 ? k : EVERY_TIE;
+    const count = this.functions.gather(
+      Math.max(skipFrom, 0),
+      to,
+      bound,
+      enough,
+      nearestPositionsAt,
+      nearestDistancesAt,
+    );
     const kth = count < k ? NaN : this.functions.selectInto(smallest.byteOffset, nearestDistancesAt, count, k);
     return { count, positions: memory.nearestPositions, distances: memory.nearestDistances, kth, smallest };
   }
@@ -122,6 +134,7 @@ export class KdTree {
       leaves: [Float64Array, layout.leaves.length],
       boxes: [Float64Array, layout.boxes.length],
       spans: [Int32Array, layout.spans.length],
+      isPoint: [Uint8Array, layout.isPoint.length],
       query: [Float64Array, layout.dimension],
       foundPositions: [Int32Array, layout.leafSize],
       foundDistances: [Float64Array, layout.leafSize],
@@ -137,6 +150,8 @@ export class KdTree {
     });
     functions.setShape(layout.dimension, this.metric === "squaredEuclidean", layout.firstLeaf, layout.leafSize);
     functions.setTree(order, leafStarts, leaves, boxes, spans);
+    arrays.isPoint.set(layout.isPoint);
+    functions.setPointNodes(arrays.isPoint.byteOffset);
     functions.setBuffers(arrays.query.byteOffset, arrays.foundPositions.byteOffset, arrays.foundDistances.byteOffset);
     loaded = {
       ...arrays,

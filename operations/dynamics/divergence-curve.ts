@@ -15,7 +15,7 @@ class NearestDistinct implements Collector {
   bound = 1;
   readonly lastTie = EVERY_TIE;
   position = -1;
-  hasCopy = false;
+  lastCopy = EVERY_TIE;
 
   constructor(
     private readonly values: Float64Array,
@@ -25,12 +25,12 @@ class NearestDistinct implements Collector {
   reset(): void {
     this.bound = 1;
     this.position = -1;
-    this.hasCopy = false;
+    this.lastCopy = EVERY_TIE;
   }
 
   offer(position: number, distance: number): void {
     if (distance === 0) {
-      this.hasCopy = true;
+      this.lastCopy = -1;
       if (this.bound <= BESIDE_A_COPY) return;
       this.bound = BESIDE_A_COPY;
       this.position = -1;

@@ -37,10 +37,17 @@ function returnsAmongFew(points: Points, { k, window }: NearestSettings, times: 
 }
 
 function returnsAmongMany(points: Points, settings: NearestSettings, times: Float64Array): void {
-  forEachSurroundings(points, settings, SLACK, (i, { count, positions, distances, kth }) => {
+  const tree = new KdTree(points, "squaredEuclidean");
+  const earliestCopy = new Earliest();
+  earliestCopy.bound = 0;
+  forEachSurroundings(tree, points, settings, SLACK, (i, { count, positions, distances, kth }) => {
     const bound = kth * SLACK;
     let earliest = points.count;
-    for (let at = 0; at < count; at++) {
+    if (kth === 0) {
+      tree.search(points, i, earliestCopy, 0, i + settings.window);
+      earliest = earliestCopy.lastTie;
+    }
+    for (let at = 0; kth > 0 && at < count; at++) {
       const position = positions[at];
       if (+(position < earliest) & +(position > i) & +(distances[at] <= bound)) earliest = position;
     }

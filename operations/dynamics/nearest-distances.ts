@@ -17,14 +17,14 @@ export interface NearestSettings {
   readonly chosen?: Uint8Array;
 }
 
-/** Visits each chosen vector, in no set order, with at least all those within `slack` times its k-th distance. */
+/** Visits each chosen vector, in no set order, with all those within `slack` times its k-th distance, unless that is 0. */
 export function forEachSurroundings(
+  tree: KdTree,
   points: Points,
   { k, window, chosen }: NearestSettings,
   slack: number,
   visit: (position: number, found: Surroundings) => void,
 ): void {
-  const tree = new KdTree(points, "squaredEuclidean");
   const margin = 1.05 + 2.5 / Math.sqrt(k);
   let guess = Infinity;
   let lastPositive = Infinity;
@@ -50,13 +50,13 @@ export function forEachNearest(
   visit: (position: number, squared: Float64Array) => void,
 ): void {
   const { k, window, chosen } = settings;
+  const tree = new KdTree(points, "squaredEuclidean");
   if (k > FEW_NEIGHBOURS) {
-    forEachSurroundings(points, settings, 1, (position, { smallest }) =>
+    forEachSurroundings(tree, points, settings, 1, (position, { smallest }) =>
       visit(position, smallest.subarray(0, k).sort()),
     );
     return;
   }
-  const tree = new KdTree(points, "squaredEuclidean");
   const nearest = new Nearest(k);
   for (const position of tree.order) {
     if (chosen?.[position] === 0) continue;

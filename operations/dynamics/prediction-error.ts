@@ -18,12 +18,14 @@ const KEYWORDS = ["nonlinear", "prediction", "model"];
 class NearestAfterRounding implements Collector {
   bound = Infinity;
   readonly lastTie = EVERY_TIE;
+  lastCopy = EVERY_TIE;
   position = -1;
   private least = Infinity;
 
   reset(): void {
     this.bound = Infinity;
     this.least = Infinity;
+    this.lastCopy = EVERY_TIE;
     this.position = -1;
   }
 
@@ -32,6 +34,7 @@ class NearestAfterRounding implements Collector {
     if (rounded > this.least || (rounded === this.least && position > this.position)) return;
     this.least = rounded;
     this.position = position;
+    if (rounded === 1) this.lastCopy = position;
     this.bound = distance + 2 * Number.EPSILON * rounded;
   }
 }

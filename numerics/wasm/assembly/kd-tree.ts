@@ -15,6 +15,7 @@ let leafBytes: usize = 0;
 let leaves: usize = 0;
 let boxes: usize = 0;
 let spans: usize = 0;
+let isPoint: usize = 0;
 let query: usize = 0;
 let foundPositions: usize = 0;
 let foundDistances: usize = 0;
@@ -39,6 +40,10 @@ export function setTree(orderAt: usize, leafStartsAt: usize, leavesAt: usize, bo
   leaves = leavesAt;
   boxes = boxesAt;
   spans = spansAt;
+}
+
+export function setPointNodes(flags: usize): void {
+  isPoint = flags;
 }
 
 export function setBuffers(queryAt: usize, positionsAt: usize, distancesAt: usize): void {
@@ -116,9 +121,10 @@ function scanLeaf(leaf: i32, bound: f64): i32 {
 
 /**
  * Goes on to the next leaf with points within the bound, lists them and returns their number; 0 when the search is over.
- * Boxes exactly at the bound are passed over if all their positions are above `lastTie`.
+ * Boxes exactly at the bound are passed over if all their positions are above `lastTie`,
+ * and boxes that hold only copies of the query if all are above `lastCopy`.
  */
-export function advance(bound: f64, lastTie: i32): i32 {
+export function advance(bound: f64, lastTie: i32, lastCopy: i32): i32 {
   let next = top;
   while (next > STACK) {
     next -= 16;
@@ -127,6 +133,7 @@ export function advance(bound: f64, lastTie: i32): i32 {
     while (distance <= bound) {
       const earliest = load<i32>(doubleAt(spans, node));
       if (distance === bound && earliest > lastTie) break;
+      if (earliest > lastCopy && distance === 0 && load<u8>(isPoint + (node as usize)) !== 0) break;
       if (i32(earliest >= skipFrom) & i32(load<i32>(doubleAt(spans, node), 4) <= skipTo)) break;
       if (node >= firstLeaf) {
         const found = inline.always(scanLeaf(node - firstLeaf, bound));
@@ -154,7 +161,7 @@ export function findNearest(from: i32, to: i32, k: i32, positions: usize, distan
   let count = 0;
   let bound: f64 = Infinity;
   let lastTie = i32.MAX_VALUE;
-  for (let found = advance(bound, lastTie); found > 0; found = advance(bound, lastTie)) {
+  for (let found = advance(bound, lastTie, i32.MAX_VALUE); found > 0; found = advance(bound, lastTie, i32.MAX_VALUE)) {
     for (let i = 0; i < found; i++) {
       const distance = load<f64>(doubleAt(foundDistances, i));
       const position = load<i32>(intAt(foundPositions, i));
@@ -178,16 +185,16 @@ export function findNearest(from: i32, to: i32, k: i32, positions: usize, distan
   return count;
 }
 
-/** A whole search that lists every point within the bound. Returns how many there are. */
-export function gather(from: i32, to: i32, bound: f64, positions: usize, distances: usize): i32 {
+/** A whole search that lists every point within the bound, or stops once it has `enough`. Returns how many it has. */
+export function gather(from: i32, to: i32, bound: f64, enough: i32, positions: usize, distances: usize): i32 {
   const leafPositions = foundPositions;
   const leafDistances = foundDistances;
   begin(from, to);
   let count = 0;
-  for (let found = 1; found > 0; count += found) {
+  for (let found = 1; found > 0 && count < enough; count += found) {
     foundPositions = intAt(positions, count);
     foundDistances = doubleAt(distances, count);
-    found = advance(bound, i32.MAX_VALUE);
+    found = advance(bound, i32.MAX_VALUE, i32.MAX_VALUE);
   }
   foundPositions = leafPositions;
   foundDistances = leafDistances;
