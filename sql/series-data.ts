@@ -1,0 +1,23 @@
+import { seriesProblem } from "../core/time-series.js";
+
+/** The Data column: each sample in the shortest form that reads back to the same bits. */
+export function formatData(values: Float64Array): string {
+  if (!values.some((value) => Object.is(value, -0))) return values.join(",");
+  return Array.from(values, (value) => (Object.is(value, -0) ? "-0" : value)).join(",");
+}
+
+export function parseData(text: string): Float64Array {
+  const values = readNumbers(text);
+  const problem = seriesProblem(values);
+  if (problem !== undefined) throw new Error(`The Data of a series in the database ${problem}.`);
+  return new Float64Array(values);
+}
+
+function readNumbers(text: string): number[] {
+  try {
+    return JSON.parse(`[${text}]`);
+  } catch {
+    // Text that was not written by `formatData`, such as `.5` or `+1`.
+    return text.split(",").map((sample) => (sample.trim() === "" ? NaN : Number(sample)));
+  }
+}
