@@ -6,8 +6,8 @@ import { tabulate } from "../../numerics/vectors.js";
 import { integers } from "../shared/declare.js";
 import { delayRule, fixedDimension, resolveEmbedding } from "../shared/embedding.js";
 import { sevenDigits } from "../shared/rounded.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 import { boxEntropies, SCALE_COUNT } from "./box-entropies.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
 
 const REPORTED_SCALES = integers(2, 18);
 const BY_SCALE = ["mean", "median", "min"] as const;
@@ -51,7 +51,7 @@ export const boxEntropyGrowth = defineOperation({
   parameters: z.tuple([z.literal(SCALE_COUNT), z.tuple([delayRule, fixedDimension.min(2)])]),
   outputs: (_scales, [, dimensions]) => outputs(dimensions),
   calls: [{ label: "NL_BoxCorrDim_50_ac_5", args: [50, ["ac", 5]] }],
-  cost: { milliseconds: 1.5 },
+  cost: { milliseconds: 3 },
   compute(series, _scales, [delay, dimensions]) {
     const entropies = boxEntropies(series, resolveEmbedding(series, delay, dimensions), 2);
     const growth = entropies.map((curve, m) =>

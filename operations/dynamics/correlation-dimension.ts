@@ -7,11 +7,11 @@ import { difference, tabulate } from "../../numerics/vectors.js";
 import { inLabel } from "../shared/declare.js";
 import { delayRule, fixedDimension, resolveEmbedding } from "../shared/embedding.js";
 import { sevenDigits } from "../shared/rounded.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 import { cappedCorrelationSums, geometricRadii, tabulatedSum, takensEstimate } from "./correlation-sum.js";
 import { gaussianKernelSlopes } from "./gaussian-kernel-slopes.js";
 import { inSamples, samplesOrShare } from "./parameters.js";
 import { jointPlateau, plateau, quietestWindow, settling } from "./plateaus.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
 
 const RADII = 100;
 const TAKENS_SUMMARIES = ["mean", "median", "max", "min", "std", "iqr"] as const;
@@ -122,7 +122,7 @@ export const correlationDimension = defineOperation({
       ["ac", 0.01],
     ] as const
   ).map(([delay, window]) => ({ label: `NL_d2_${delay}_10_${inLabel(window)}`, args: [delay, 10, window] })),
-  cost: { milliseconds: 6, growth: 1.6 },
+  cost: { milliseconds: 15, growth: 1.25 },
   compute(series, delay, dimensions, window) {
     definedIf(series.length >= 50, "the series has fewer than 50 samples");
     const embedding = resolveEmbedding(series, delay, dimensions);

@@ -8,9 +8,9 @@ import { autocorrelationAtLag } from "../shared/autocorrelation.js";
 import { fieldsFor, inLabel } from "../shared/declare.js";
 import { embeddingRule, resolveEmbedding } from "../shared/embedding.js";
 import { nonNegativeInteger, positiveNumber } from "../shared/parameters.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 import { correlationSum, geometricRadii, tabulatedSum } from "./correlation-sum.js";
 import { everyVector } from "./parameters.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
 
 const SUMMARIES = ["min", "max", "range", "mean"] as const;
 const REGISTERED = [
@@ -75,7 +75,7 @@ export const correlationSumScaling = defineOperation({
     // The first two calls have the same largest radius, and so the same greatest sum.
     fields: Object.keys(OUTPUTS).filter((field) => index > 0 || field !== "maxlnCr"),
   })),
-  cost: { milliseconds: 0.8, growth: 1.6 },
+  cost: { milliseconds: 1, growth: 1.7 },
   shares: "falseNeighbours",
   compute(series, _references, radius, window, radiusCount, rule) {
     const embedding = resolveEmbedding(series, ...rule);

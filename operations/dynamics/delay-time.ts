@@ -4,7 +4,7 @@ import { RandomStream } from "../../numerics/random.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { defaultSeed, nonNegativeInteger } from "../shared/parameters.js";
 import { ascendingOrder } from "../shared/sorted.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 
 const ANCHORS = 64;
 const SUMMARIES = ["mean", "std", "min", "max"] as const;

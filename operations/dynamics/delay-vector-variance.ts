@@ -9,8 +9,8 @@ import { definedIf } from "../../numerics/undefined.js";
 import { difference, evenGrid, tabulate } from "../../numerics/vectors.js";
 import { fixedDimension } from "../shared/embedding.js";
 import { defaultSeed, positiveInteger, positiveNumber } from "../shared/parameters.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 import { iteratedSurrogates } from "../shared/surrogates.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
 import { targetVariances } from "./target-variances.js";
 
 const SUMMARIES = ["max", "min", "mean"] as const;
@@ -80,7 +80,7 @@ export const delayVectorVariance = defineOperation({
     meanNormCDF: "mean normal probability of the target variance among the surrogates'",
   },
   calls: [{ label: "NL_DVV_3_100_2_50_10_default", args: [3, 100, 2, 50, 10, "default"] }],
-  cost: { milliseconds: 20, growth: 1.15 },
+  cost: { milliseconds: 30, growth: 1.1 },
   compute(series, dimension, references, span, levelCount, surrogateCount) {
     const { values } = series;
     const pasts = values.length - dimension;

@@ -7,10 +7,10 @@ import { argMin, mean, meanAbsolute, min, std, sumOfSquares } from "../../numeri
 import { definedIf } from "../../numerics/undefined.js";
 import { type Embedding, embeddingRule, resolveEmbedding } from "../shared/embedding.js";
 import { sevenDigits, unitSeries } from "../shared/rounded.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 import { straddling, straightestWindow } from "./best-window.js";
 import { boxEntropies, boxWidths, SCALE_COUNT } from "./box-entropies.js";
 import { correlationSum, correlationSums, geometricRadii } from "./correlation-sum.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
 
 const LENGTH_REWARD = 0.02;
 const SLOPE_SUMMARIES = ["min", "mean", "max"] as const;
@@ -134,7 +134,7 @@ export const dimensionScaling = defineOperation({
   parameters: z.tuple([z.literal(SCALE_COUNT), embeddingRule]),
   outputs: () => ({ ...meanings("bc", "log box count"), ...meanings("co", "log correlation sum") }),
   calls: [{ label: "NL_Dimensions_50_ac_fnn", args: [50, ["ac", "fnn"]] }],
-  cost: { milliseconds: 6, growth: 1.7 },
+  cost: { milliseconds: 5, growth: 1.8 },
   shares: "falseNeighbours",
   compute(series, _scales, rule) {
     const { delay, dimension } = resolveEmbedding(series, ...rule);

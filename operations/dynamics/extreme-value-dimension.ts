@@ -7,9 +7,9 @@ import { definedIf } from "../../numerics/undefined.js";
 import { inLabel } from "../shared/declare.js";
 import { delayRule, dimensionRule, resolveEmbedding, vectorCount } from "../shared/embedding.js";
 import { defaultSeed, fraction, positiveInteger } from "../shared/parameters.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 import { fullLength } from "./parameters.js";
 import { quantileByRank } from "./ranked-quantile.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
 
 const LEVEL = 0.98;
 const ORDER = 5;

@@ -7,8 +7,8 @@ import { delayRule, fixedDimension } from "../shared/embedding.js";
 import { falseNeighbourCurves, firstDimensionUnder } from "../shared/false-neighbours.js";
 import { resolveLag } from "../shared/lag.js";
 import { empty, flag, fraction } from "../shared/parameters.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 import { inSamples, samplesOrShare } from "./parameters.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
 
 const THRESHOLDS = [0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0.05];
 const SHARE_SUMMARIES = ["min", "mean", "std"] as const;
@@ -51,7 +51,7 @@ export const falseNeighbours = defineOperation({
       ? "first dimension whose share of false neighbours is under the threshold"
       : curveMeanings(integers(1, dimensions)),
   calls: [1, "ac", "mi"].map((delay) => ({ label: `NL_FNN_${delay}_10_005_f5`, args: [delay, 10, 0.05, 0, [], 5] })),
-  cost: { milliseconds: 1.5, growth: 1.8 },
+  cost: { milliseconds: 1, growth: 1.7 },
   shares: "falseNeighbours",
   compute(series, delayChoice, dimensions, window, justBest, threshold, escapeFactor) {
     const delay = resolveLag(series, delayChoice);

@@ -9,10 +9,10 @@ import { evenGrid, tabulate } from "../../numerics/vectors.js";
 import { inLabel } from "../shared/declare.js";
 import { embed, embeddingRule } from "../shared/embedding.js";
 import { defaultSeed, fraction, nonNegativeInteger, positiveInteger, positiveNumber } from "../shared/parameters.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 import { fitDimension } from "./moment-dimension.js";
 import { forEachNearest, type NearestSettings } from "./nearest-distances.js";
 import { everyVector, inBraces } from "./parameters.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
 
 const SUMMARIES = ["max", "mean", "range"] as const;
 const REGISTERED = [
@@ -88,7 +88,7 @@ export const fractalDimensions = defineOperation({
     label: `NL_FractalDimensions_${first}_${last}_${inLabel(share)}_1_${exponent}_${window}_32_${delay}_${dimension}`,
     args: [first, last, share, 1, exponent, window, 32, inBraces([delay, dimension]), "default"],
   })),
-  cost: { milliseconds: 6, growth: 1.1 },
+  cost: { milliseconds: 6, growth: 1.05 },
   shares: "falseNeighbours",
   compute(series, firstRank, lastRank, share, firstExponent, lastExponent, window, steps, rule) {
     const points = embed(series, ...rule);

@@ -6,10 +6,10 @@ import { definedIf } from "../../numerics/undefined.js";
 import { integers } from "../shared/declare.js";
 import { fixedDimension } from "../shared/embedding.js";
 import { positiveNumber } from "../shared/parameters.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 import { flattestWindow, straddling } from "./best-window.js";
 import { type FixedMassCurve, fixedMassCurve } from "./fixed-mass.js";
 import { inSamples, samplesOrShare } from "./parameters.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
 
 const SLOPE_LEVELS = 5;
 const SUMMARIES = ["median", "min", "max", "range"] as const;
@@ -66,7 +66,7 @@ export const informationDimension = defineOperation({
     { label: "NL_c1_1_1_7_002_05", args: [1, [1, 7], 0.02, 0.5] },
     { label: "NL_c1_1_2_6_25_01", args: [1, [2, 6], 25, 0.1] },
   ],
-  cost: { milliseconds: 12, growth: 1.3 },
+  cost: { milliseconds: 12, growth: 1.15 },
   compute(series, _delay, [lowest, highest], separation, centreShare) {
     definedIf(series.length >= 100 && !isConstant(series.values), "the series is short or constant");
     // hctsa drops a few samples at these lengths.

@@ -7,9 +7,9 @@ import { fieldsFor, integers } from "../shared/declare.js";
 import { embed, embeddingRule } from "../shared/embedding.js";
 import { lagOrNaN } from "../shared/lag.js";
 import { nonNegativeInteger, positiveInteger } from "../shared/parameters.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 import { forEachNearest } from "./nearest-distances.js";
 import { inBraces } from "./parameters.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
 
 const SUMMARIES = ["min", "max", "range", "mean", "median", "std", "iqr"] as const;
 const LAGS = integers(1, 5);

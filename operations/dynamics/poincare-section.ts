@@ -9,8 +9,8 @@ import { fieldsFor, inLabel } from "../shared/declare.js";
 import { delayRule } from "../shared/embedding.js";
 import { resolveLag } from "../shared/lag.js";
 import { roundedValues, sevenDigits } from "../shared/rounded.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 import { inBraces } from "./parameters.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
 
 const SEQUENCE_SUMMARIES = ["max", "min", "std", "iqr", "mean"] as const;
 const STEP_SUMMARIES = ["mean", "max", "min", "iqr"] as const;

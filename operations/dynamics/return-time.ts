@@ -8,9 +8,9 @@ import { definedIf } from "../../numerics/undefined.js";
 import { difference, tabulate } from "../../numerics/vectors.js";
 import { inLabel } from "../shared/declare.js";
 import { embed, embeddingRule } from "../shared/embedding.js";
+import { summaries, summaryMeanings } from "../shared/summary-fields.js";
 import { firstReturns } from "./first-returns.js";
 import { everyVector, inBraces, inSamples, samplesOrShare } from "./parameters.js";
-import { summaries, summaryMeanings } from "./summary-fields.js";
 
 const BLOCKS = 20;
 const GAP_SUMMARIES = ["mean", "max", "min", "range"] as const;
@@ -62,7 +62,7 @@ export const returnTime = defineOperation({
     label: `NL_ReturnTime_${inLabel(neighbours)}_1_${inLabel(window)}_n1_${delay}_${dimension}`,
     args: [neighbours, 1, window, -1, inBraces([delay, dimension])],
   })),
-  cost: { milliseconds: 3, growth: 1.7 },
+  cost: { milliseconds: 3, growth: 1.6 },
   compute(series, neighbours, _longest, exclusion, _references, rule) {
     const points = embed(series, ...rule);
     const n = points.count;

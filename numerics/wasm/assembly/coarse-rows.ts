@@ -23,6 +23,10 @@ let listed = 0;
 /** A coarse distance, and the number of candidates within it. All within two cells more are candidates too. */
 let upper = 0;
 let upperCount = 0;
+/** EXACT starts with the distances of the ranks from `settled` + 1, of which those above `certain` are sure. */
+let settled = 0;
+let certain = 0;
+let latestRank = 0;
 
 function shortAt(array: usize, index: i32): usize {
   return array + ((index as usize) << 1);
@@ -111,8 +115,7 @@ function exactDistance(position: i32): f64 {
   return f64x2.extract_lane(widest, 0);
 }
 
-/** The exact k-th smallest distance among the candidates; k is at most that of the call before. */
-export function narrow(k: i32): f64 {
+function selectAmongListed(k: i32): f64 {
   let low = -1;
   let lowCount = 0;
   let high = upper;
@@ -145,7 +148,19 @@ export function narrow(k: i32): f64 {
       store<f64>(doubleAt(EXACT, doubtful++), inline.always(exactDistance(position)));
     }
   }
+  settled = below;
+  certain = lowCount;
+  latestRank = k;
   return selectSmallest(EXACT, doubtful, k - below);
+}
+
+/** The exact k-th smallest distance among the candidates; k is at most that of the call before. */
+export function narrow(k: i32): f64 {
+  if (k <= certain) return selectAmongListed(k);
+  // In quantised data many ranks fall in one cluster of near ties, which has just been measured.
+  const measured = latestRank - settled;
+  latestRank = k;
+  return selectSmallest(EXACT, measured, k - settled);
 }
 
 /**
@@ -158,7 +173,7 @@ export function kthSmallest(k: i32, guess: f64, from: i32, to: i32, skipFrom: i3
     if (listed > CAPACITY) return NaN;
     for (let pad = 0; pad < 64; pad += 8) v128.store(shortAt(LISTED, listed + pad), i16x8.splat(i16(TOP_CELL + 1)));
     upperCount = countWithin(upper);
-    if (upperCount >= k) return narrow(k);
+    if (upperCount >= k) return selectAmongListed(k);
     if (upper >= TOP_CELL) break;
   }
   return NaN;
