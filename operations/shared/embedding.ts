@@ -7,7 +7,8 @@ import { falseNeighbourCurves, firstDimensionUnder } from "./false-neighbours.js
 import { resolveLag } from "./lag.js";
 import { fraction, positiveInteger } from "./parameters.js";
 
-export const MAX_DIMENSION = 30;
+/** The vector kernels have room for 32 coordinates. */
+const MAX_DIMENSION = 30;
 
 /** A delay in samples, the first zero crossing of the autocorrelation, or the first minimum of the automutual information. */
 export const delayRule = z.union([positiveInteger, z.enum(["ac", "mi"])]);
