@@ -1,4 +1,3 @@
-export { z } from "zod";
 export {
   type AddSeriesOptions,
   type AddSeriesResult,
@@ -19,6 +18,7 @@ export {
   type OperationInfo,
 } from "./api/features.js";
 export { type InitOptions, type InitResult, init } from "./api/init.js";
+export * from "./api/plugin.js";
 export { type RunOptions, type RunResult, run } from "./api/run.js";
 export type { SelectOptions } from "./api/select.js";
 export type { SeriesData, SeriesInput } from "./api/series-input.js";
@@ -27,24 +27,14 @@ export type { ThreadOptions } from "./api/settings.js";
 export { type Status, type StatusOptions, status } from "./api/status.js";
 export { runWorker, type WorkerOptions } from "./api/worker.js";
 export * from "./api/workflow/index.js";
-export { written } from "./core/call-format.js";
 export { InputError } from "./core/errors.js";
 export type { FeatureVector } from "./core/evaluate-features.js";
 export type { MatrixFeature, MatrixMaster, MatrixRow, MatrixSource } from "./core/matrix.js";
 export { NULL_QUALITY } from "./core/matrix.js";
-export {
-  type CallDeclaration,
-  defineOperation,
-  type Operation,
-  type OperationDefinition,
-  type OperationResult,
-} from "./core/operation.js";
 export { cellValue, Quality, type QualityCode } from "./core/quality.js";
 export type { Selection } from "./core/selection.js";
-export { intermediate, Series } from "./core/series.js";
 export type { TimeSeriesInput } from "./core/time-series.js";
 export type { ReadOptions } from "./formats/read-options.js";
 export type { WriteOptions } from "./formats/write-matrix.js";
-export { UndefinedResult } from "./numerics/undefined.js";
 export type { ComputeResult, Progress } from "./worker/computation.js";
 export type { LogEntry, WorkerTotals } from "./worker/queue/worker-log.js";

@@ -45,7 +45,7 @@ async function importPlugin(path: string): Promise<Record<string, unknown>> {
 
 function findsPackage(file: string): boolean {
   try {
-    return Boolean(module.createRequire(file).resolve("seriesmill"));
+    return Boolean(module.createRequire(file).resolve("seriesmill/plugin"));
   } catch {
     return false;
   }

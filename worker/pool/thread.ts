@@ -2,9 +2,9 @@ import { messageOf } from "../../core/errors.js";
 import { evaluateMaster, type MasterResult, type PreparedCall } from "../../core/master.js";
 import { Quality } from "../../core/quality.js";
 import { Series } from "../../core/series.js";
-import { loadLibraryForSet } from "../../operations/load.js";
+import { loadLibraryForCalls, loadLibraryForSet } from "../../operations/load.js";
 import { parseData } from "../../sql/series-data.js";
-import { libraryForCalls, loadPlugins } from "../plugins.js";
+import { loadPlugins } from "../plugins.js";
 import { Control, type Task, type TaskCall, type TaskErrors } from "./task.js";
 
 const prepared = new Map<string, PreparedCall>();
@@ -52,7 +52,8 @@ function readSeries(text: string): Series | string {
 async function prepareCalls({ calls, plugins }: Task): Promise<PreparedCall[]> {
   const missing = calls.map(({ code }) => code).filter((code) => !prepared.has(code));
   if (missing.length > 0) {
-    const library = await libraryForCalls(missing, await loadPlugins(plugins));
+    // The built-in code first: imports are slower once a plugin has needed its hook.
+    const library = (await loadLibraryForCalls(missing)).with(await loadPlugins(plugins));
     for (const code of missing) prepared.set(code, library.prepare(code));
   }
   return calls.map(checked);
