@@ -17,6 +17,8 @@ const INTERVAL_BYTES: usize = 64;
 const SETS = memory.data(64 * RADII_AT_ONCE, 64);
 /** The pairs found with the present block, by dimension and radius. */
 const FOUND = memory.data(8 * RADII_AT_ONCE * MAX_DIMENSIONS, 64);
+/** Keeps `warm` from being optimised away. */
+const UNREAD = memory.data(4, 4);
 
 let length = 0;
 let delay = 0;
@@ -153,6 +155,13 @@ function intervalsOf(sample: i32): usize {
   return intervals + (load<i32>(intAt(ranks, sample)) as usize) * INTERVAL_BYTES;
 }
 
+/** Reads a query's intervals all at once, so that the waits for memory overlap. */
+function warm(position: i32): void {
+  let total = 0;
+  for (let axis = 1; axis < dimension; axis++) total += load<i32>(intervalsOf(position + axis * delay));
+  store<i32>(UNREAD, total);
+}
+
 /**
  * Adds `weight` to counts[radius][dimension − 1] for each pair of one of the block's `size` vectors at `members` and
  * one of those from `first` to `end` − 1 in the same list, which ascends in the first coordinate. The radii descend.
@@ -174,6 +183,7 @@ export function countBlock(
     const line = intervalsOf(position);
     while (reaching > 0 && load<i32>(doubleAt(line, reaching - 1)) > highest) reaching--;
     if (reaching === 0) break;
+    if (query + 1 < end) inline.always(warm(load<i32>(intAt(members, query + 1))));
     inline.always(startSets(position, size, reaching));
     // The larger radii mostly span the whole block in the first coordinate.
     let spanning = 0;
