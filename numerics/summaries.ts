@@ -58,11 +58,17 @@ export function binaryMagnitude(values: Float64Array): number {
 export function zScore(values: Float64Array): Float64Array {
   const scores = new Float64Array(values.length);
   if (isConstant(values)) return scores;
-  const unit = binaryMagnitude(values);
-  for (let i = 0; i < values.length; i++) scores[i] = values[i] / unit;
-  const centre = mean(scores);
-  const spread = Math.sqrt(sumOfSquares(scores, centre) / (values.length - 1));
-  for (let i = 0; i < values.length; i++) scores[i] = (scores[i] - centre) / spread;
+  let centre = mean(values);
+  let squares = sumOfSquares(values, centre);
+  let source = values;
+  if (!(squares > 1e-200 && squares < 1e200)) {
+    const unit = binaryMagnitude(values);
+    source = values.map((value) => value / unit);
+    centre = mean(source);
+    squares = sumOfSquares(source, centre);
+  }
+  const spread = Math.sqrt(squares / (values.length - 1));
+  for (let i = 0; i < values.length; i++) scores[i] = (source[i] - centre) / spread;
   return scores;
 }
 
@@ -110,33 +116,24 @@ export function allFinite(values: Float64Array): boolean {
 
 /** The index (from 0) of the first smallest value that is not NaN; −1 if there is none. */
 export function argMin(values: Float64Array): number {
-  let best = firstNumber(values);
-  if (best < 0) return best;
-  for (let i = best + 1; i < values.length; i++) if (values[i] < values[best]) best = i;
-  return best;
+  return values.indexOf(min(values));
 }
 
 /** The index (from 0) of the first largest value that is not NaN; −1 if there is none. */
 export function argMax(values: Float64Array): number {
-  let best = firstNumber(values);
-  if (best < 0) return best;
-  for (let i = best + 1; i < values.length; i++) if (values[i] > values[best]) best = i;
-  return best;
-}
-
-function firstNumber(values: Float64Array): number {
-  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) return i;
-  return -1;
+  return values.indexOf(max(values));
 }
 
 export function min(values: Float64Array): number {
-  const index = argMin(values);
-  return index < 0 ? NaN : values[index];
+  let least = Infinity;
+  for (let i = 0; i < values.length; i++) if (values[i] < least) least = values[i];
+  return least < Infinity || values.includes(Infinity) ? least : NaN;
 }
 
 export function max(values: Float64Array): number {
-  const index = argMax(values);
-  return index < 0 ? NaN : values[index];
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
+  return most > -Infinity || values.includes(-Infinity) ? most : NaN;
 }
 
 export function range(values: Float64Array): number {

@@ -1,6 +1,6 @@
 import { increments } from "../../core/series.js";
 import { binCentres } from "../../numerics/histogram.js";
-import { mean, proportion, range, std } from "../../numerics/summaries.js";
+import { mean, range, std } from "../../numerics/summaries.js";
 import { defineShapeFeature } from "./define.js";
 import { quotientHistogram } from "./quotient-histogram.js";
 import { decorrelationLag } from "./timescales.js";
@@ -25,7 +25,12 @@ export const largeSteps = defineShapeFeature({
   keywords: ["medical"],
   meaning: "share of the increments that exceed 0.04 standard deviations",
   description: "The pNN40 measure of heart-rate variability, on the z-scores: low for a series with flat stretches.",
-  compute: (series) => proportion(increments(series).values, (step) => 1000 * Math.abs(step) > 40),
+  compute(series) {
+    const steps = increments(series).values;
+    let count = 0;
+    for (let t = 0; t < steps.length; t++) count += +(1000 * Math.abs(steps[t]) > 40);
+    return count / steps.length;
+  },
 });
 
 export const timeReversal = defineShapeFeature({

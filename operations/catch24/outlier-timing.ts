@@ -23,49 +23,57 @@ export const outlierTimings = [
 
 function outlierTiming(series: Series, sign: number): number {
   const { values, length } = series;
-  const order = sign > 0 ? ascendingOrder(series) : ascendingOrder(series).toReversed();
-  if (sign * values[order[length - 1]] < THRESHOLD_STEP) return 0;
-  const remaining = new ShrinkingTimes(length);
+  const order = ascendingOrder(series);
+  const outermost = sign > 0 ? length - 1 : 0;
+  if (sign * values[order[outermost]] < THRESHOLD_STEP) return 0;
+  const remaining = new ShrinkingTimes(values, sign);
+  const initial = remaining.count;
   const timings: number[] = [];
-  for (let step = 0, dropped = 0, initial = 0; ; step++) {
-    while (dropped < length && sign * values[order[dropped]] < step * THRESHOLD_STEP) remaining.drop(order[dropped++]);
-    if (step === 0) initial = length - dropped;
-    else if (!((100 * (length - dropped - 1)) / initial > 2)) return medianInPlace(Float64Array.from(timings));
+  let rank = outermost - sign * (initial - 1);
+  do {
     timings.push((remaining.median + 1) / (length / 2) - 1);
-  }
+    const threshold = timings.length * THRESHOLD_STEP;
+    for (; remaining.count > 0 && sign * values[order[rank]] < threshold; rank += sign) remaining.drop(order[rank]);
+  } while ((100 * (remaining.count - 1)) / initial > 2);
+  return medianInPlace(new Float64Array(timings));
 }
 
-/** The times 0 … n − 1 as a linked list, whose median follows each removal in constant time. */
+/** The times (from 0) at which sign·value ≥ 0, as a linked list whose median follows each removal in constant time. */
 class ShrinkingTimes {
-  readonly #before: Int32Array;
-  readonly #after: Int32Array;
-  #count: number;
-  /** The middle time, or the earlier of the middle two. */
-  #middle: number;
+  count = 0;
+  /** Node t + 1 is time t; its neighbours are at 2·node (before) and 2·node + 1 (after). Node 0 closes the ring. */
+  readonly #links: Int32Array;
+  /** The middle node, or the earlier of the middle two. */
+  #middle = 0;
 
-  constructor(n: number) {
-    this.#before = new Int32Array(n);
-    this.#after = new Int32Array(n);
-    for (let t = 0; t < n; t++) {
-      this.#before[t] = t - 1;
-      this.#after[t] = t + 1;
+  constructor(values: Float64Array, sign: number) {
+    const links = new Int32Array(2 * values.length + 2);
+    let last = 0;
+    for (let node = 1; node <= values.length; node++) {
+      const isKept = +(sign * values[node - 1] >= 0);
+      links[2 * node] = last;
+      links[2 * last + 1] = node;
+      last += isKept * (node - last);
+      this.count += isKept;
     }
-    this.#count = n;
-    this.#middle = (n - 1) >> 1;
+    links[2 * last + 1] = 0;
+    for (let rank = 0; 2 * rank < this.count; rank++) this.#middle = links[2 * this.#middle + 1];
+    this.#links = links;
   }
 
   get median(): number {
-    return this.#count % 2 === 1 ? this.#middle : (this.#middle + this.#after[this.#middle]) / 2;
+    return (this.count % 2 === 1 ? this.#middle : (this.#middle + this.#links[2 * this.#middle + 1]) / 2) - 1;
   }
 
   drop(time: number): void {
-    const before = this.#before;
-    const after = this.#after;
-    if (this.#count % 2 === 1) {
-      if (time >= this.#middle) this.#middle = before[this.#middle];
-    } else if (time <= this.#middle) this.#middle = after[this.#middle];
-    if (before[time] >= 0) after[before[time]] = after[time];
-    if (after[time] < before.length) before[after[time]] = before[time];
-    this.#count--;
+    const links = this.#links;
+    const node = time + 1;
+    const middle = this.#middle;
+    const isEven = ~this.count & 1;
+    const moves = +(isEven ? node <= middle : node >= middle);
+    this.#middle = middle + moves * (links[2 * middle + isEven] - middle);
+    links[2 * links[2 * node] + 1] = links[2 * node + 1];
+    links[2 * links[2 * node + 1]] = links[2 * node];
+    this.count--;
   }
 }

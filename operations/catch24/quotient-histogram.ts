@@ -1,12 +1,15 @@
 import type { Histogram } from "../../numerics/histogram.js";
-import { min, range } from "../../numerics/summaries.js";
+import { max, min } from "../../numerics/summaries.js";
 import { tabulate } from "../../numerics/vectors.js";
 
 /** Equal bins over the range. A value's bin is a rounded-down quotient, which can differ from comparing with edges. */
 export function quotientHistogram(values: Float64Array, binCount: number): Histogram {
   const low = min(values);
-  const width = range(values) / binCount;
+  const width = (max(values) - low) / binCount;
   const counts = new Float64Array(binCount);
-  for (let i = 0; i < values.length; i++) counts[Math.min(binCount - 1, Math.floor((values[i] - low) / width))]++;
+  for (let i = 0; i < values.length; i++) {
+    const bin = ((values[i] - low) / width) | 0;
+    counts[bin < binCount ? bin : binCount - 1]++;
+  }
   return { counts, edges: tabulate(binCount + 1, (j) => low + j * width) };
 }

@@ -1,14 +1,17 @@
 import { intermediate } from "../../core/series.js";
-import { nextPowerOfTwo } from "../../numerics/fft.js";
-import { taper, welchDensity } from "../../numerics/spectral-density.js";
-import { cumulativeSum } from "../../numerics/vectors.js";
+import { nextPowerOfTwo, powerSpectrum } from "../../numerics/fft.js";
+import { countAtMost } from "../../numerics/order.js";
 import { defineShapeFeature } from "./define.js";
 
 /** The one-sided power up to each frequency, of the whole series padded with zeros to a power of two. */
 const cumulativePower = intermediate(({ values, length }) => {
   const padded = nextPowerOfTwo(length);
-  const totals = cumulativeSum(welchDensity(values, taper("rect", length), padded));
-  for (let j = 0; j < totals.length; j++) totals[j] /= padded;
+  const totals = powerSpectrum(values, padded);
+  const unit = 1 / (length * padded);
+  for (let j = 0, total = 0; j < totals.length; j++) {
+    total += j === 0 || j === totals.length - 1 ? totals[j] : 2 * totals[j];
+    totals[j] = total * unit;
+  }
   return totals;
 });
 
@@ -33,6 +36,6 @@ export const medianFrequency = defineShapeFeature({
   compute(series) {
     const totals = cumulativePower(series);
     const last = totals.length - 1;
-    return (Math.PI * totals.findIndex((total) => total > totals[last] / 2)) / last;
+    return (Math.PI * countAtMost(totals, totals[last] / 2)) / last;
   },
 });

@@ -1,4 +1,4 @@
-import { Series } from "../../core/series.js";
+import { increments, Series } from "../../core/series.js";
 import { binNumbers } from "../../numerics/histogram.js";
 import { entropy, max, mean, min, variance } from "../../numerics/summaries.js";
 import { everyNth, tabulate } from "../../numerics/vectors.js";
@@ -7,19 +7,22 @@ import { defineShapeFeature } from "./define.js";
 import { decorrelationLag } from "./timescales.js";
 
 /** The share of the times at which symbol a is followed, `lag` later, by b: entry a·size + b. */
-function pairShares(symbols: ArrayLike<number>, size: number, lag: number): Float64Array {
+function pairShares(symbols: Uint8Array | Int32Array, size: number, lag: number): Float64Array {
   const counts = new Float64Array(size * size);
   for (let t = lag; t < symbols.length; t++) counts[symbols[t - lag] * size + symbols[t]]++;
-  return counts.map((count) => count / (symbols.length - lag));
+  for (let cell = 0; cell < counts.length; cell++) counts[cell] /= symbols.length - lag;
+  return counts;
 }
 
-/** The longest gap between the times that end a run; the first time and the last but one always do. */
-function longestStretch(length: number, endsRun: (t: number) => boolean): number {
+/**
+ * The longest gap between the times that end a run of sign·value > level, among the first `count` times.
+ * The first and the last of them always end one.
+ */
+function longestStretch(values: Float64Array, count: number, sign: number, level: number): number {
   let longest = 0;
-  for (let t = 1, mark = 0; t < length - 1; t++) {
-    if (t < length - 2 && !endsRun(t)) continue;
-    longest = Math.max(longest, t - mark);
-    mark = t;
+  for (let t = 1, gap = 1; t < count; t++) {
+    if (gap > longest) longest = gap;
+    gap = gap * +(sign * values[t] > level) + 1;
   }
   return longest;
 }
@@ -31,10 +34,7 @@ export const highStretch = defineShapeFeature({
   meaning: "length of the longest run above the mean",
   description:
     "How long the series can stay high. As published, a run inside the series counts one more than its length.",
-  compute({ values, length }) {
-    const centre = mean(values);
-    return longestStretch(length, (t) => values[t] <= centre);
-  },
+  compute: ({ values, length }) => longestStretch(values, length - 1, 1, mean(values)),
 });
 
 export const fallingStretch = defineShapeFeature({
@@ -44,7 +44,7 @@ export const fallingStretch = defineShapeFeature({
   meaning: "length of the longest run of decreases",
   description:
     "How long the series can keep falling. As published, a run inside the series counts one more than its length.",
-  compute: ({ values, length }) => longestStretch(length, (t) => values[t + 1] >= values[t]),
+  compute: (series) => longestStretch(increments(series).values, series.length - 1, -1, 0),
 });
 
 export const pairEntropy = defineShapeFeature({
