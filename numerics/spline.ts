@@ -1,7 +1,33 @@
-import { detrendPolynomial } from "./fit/polynomial.js";
-import { sumOfSquares } from "./summaries.js";
 import { definedIf } from "./undefined.js";
-import { tabulate } from "./vectors.js";
+
+/** In centred time t, the polynomials 1, t, t² − quadraticShift and t³ − cubicShift·t are orthogonal. */
+function removeCubic(values: Float64Array): void {
+  const n = values.length;
+  const origin = values[0];
+  const firstTime = (1 - n) / 2;
+  const quadraticShift = (n * n - 1) / 12;
+  const cubicShift = (3 * n * n - 7) / 20;
+  let level = 0;
+  let slope = 0;
+  let quadratic = 0;
+  let cubic = 0;
+  for (let i = 0, time = firstTime; i < n; i++, time++) {
+    const value = values[i] - origin;
+    level += value;
+    slope += value * time;
+    quadratic += value * (time * time - quadraticShift);
+    cubic += value * time * (time * time - cubicShift);
+  }
+  const linearNorm = n * quadraticShift;
+  const quadraticNorm = (linearNorm * (n * n - 4)) / 15;
+  cubic /= (quadraticNorm * 9 * (n * n - 9)) / 140;
+  quadratic /= quadraticNorm;
+  slope = slope / linearNorm - cubic * cubicShift;
+  level = level / n - quadratic * quadraticShift;
+  for (let i = 0, time = firstTime; i < n; i++, time++) {
+    values[i] = values[i] - origin - (level + time * (slope + time * (quadratic + time * cubic)));
+  }
+}
 
 function meanQuartileTime(n: number): number {
   const quartileTime = (i: number): number => Math.round(1 + (i * (n - 1)) / 4);
@@ -13,15 +39,18 @@ export function detrendSpline(values: Float64Array, knot = meanQuartileTime(valu
   const n = values.length;
   definedIf(n >= 5, "a two-piece cubic spline needs five points");
   // The spline adds one direction to the cubics: the part of the truncated cube that no cubic explains.
-  const truncatedCube = tabulate(n, (i) => {
-    const beyond = Math.max(0, i + 1 - knot) / n;
-    return beyond * beyond * beyond;
-  });
-  const bend = detrendPolynomial(truncatedCube, 3);
-  const residuals = detrendPolynomial(values, 3);
+  const bend = new Float64Array(n);
+  for (let i = Math.floor(knot); i < n; i++) bend[i] = (i + 1 - knot) * (i + 1 - knot) * (i + 1 - knot);
+  const residuals = values.slice();
+  removeCubic(bend);
+  removeCubic(residuals);
   let projection = 0;
-  for (let i = 0; i < n; i++) projection += bend[i] * residuals[i];
-  const weight = projection / sumOfSquares(bend);
+  let norm = 0;
+  for (let i = 0; i < n; i++) {
+    projection += bend[i] * residuals[i];
+    norm += bend[i] * bend[i];
+  }
+  const weight = projection / norm;
   for (let i = 0; i < n; i++) residuals[i] -= weight * bend[i];
   return residuals;
 }

@@ -1,18 +1,18 @@
 import { fitLine, lineResiduals } from "../../numerics/fit/line.js";
-import { blockFluctuations, logSpacedScales } from "../../numerics/fluctuation.js";
-import { argMin, mean, rootMeanSquare, sumOfSquares } from "../../numerics/summaries.js";
+import { logSpacedScales, pooledFluctuations } from "../../numerics/fluctuation.js";
+import { argMin, sumOfSquares } from "../../numerics/summaries.js";
 import { cumulativeSum, everyNth, tabulate } from "../../numerics/vectors.js";
 import { defineShapeFeature } from "./define.js";
 
 const FEWEST_SCALES = 6;
 
 /** Where two lines fit log fluctuation against log scale best, as a share of the scales. */
-function scalingBreak(length: number, fluctuationAt: (scale: number) => number): number {
+function scalingBreak(length: number, fluctuationsAt: (scales: Float64Array) => Float64Array): number {
   const scales = logSpacedScales(5, Math.floor(length / 2), 50);
   const n = scales.length;
   if (n < 2 * FEWEST_SCALES) return 0;
   const x = scales.map(Math.log);
-  const y = scales.map((scale) => Math.log(fluctuationAt(scale)));
+  const y = fluctuationsAt(scales).map(Math.log);
   if (y.includes(-Infinity)) return 1 / n;
   const misfit = (start: number, end: number): number => {
     const [xs, ys] = [x.subarray(start, end), y.subarray(start, end)];
@@ -33,7 +33,7 @@ export const rangeScaling = defineShapeFeature({
   description: "Where the scaling of the running sum's range, within linearly detrended windows, changes slope.",
   compute({ values, length }) {
     const profile = cumulativeSum(values);
-    return scalingBreak(length, (scale) => rootMeanSquare(blockFluctuations(profile, scale, 1).ranges));
+    return scalingBreak(length, (scales) => pooledFluctuations(profile, scales, 1).ranges);
   },
 });
 
@@ -45,6 +45,6 @@ export const detrendedScaling = defineShapeFeature({
   description: "Where the scaling of a detrended fluctuation analysis, on every second sample, changes slope.",
   compute({ values, length }) {
     const profile = cumulativeSum(everyNth(values, 2).subarray(0, length >> 1));
-    return scalingBreak(length, (scale) => Math.sqrt(mean(blockFluctuations(profile, scale, 1).meanSquares)));
+    return scalingBreak(length, (scales) => pooledFluctuations(profile, scales, 1).residuals);
   },
 });

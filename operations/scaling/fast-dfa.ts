@@ -1,7 +1,7 @@
 import { defineOperation } from "../../core/operation.js";
 import { fitLine } from "../../numerics/fit/line.js";
-import { blockFluctuations } from "../../numerics/fluctuation.js";
-import { allFinite, sum } from "../../numerics/summaries.js";
+import { pooledFluctuations } from "../../numerics/fluctuation.js";
+import { allFinite } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { cumulativeSum } from "../../numerics/vectors.js";
 
@@ -19,10 +19,8 @@ export const fastDfa = defineOperation({
     const profile = cumulativeSum(values);
     const sizes: number[] = [];
     for (let blocks = 1; blocks <= length / 2.5; blocks *= 2) sizes.push(Math.round(length / blocks));
-    const logFluctuations = Float64Array.from(
-      sizes,
-      (size) => 0.5 * Math.log((sum(blockFluctuations(profile, size, 1).meanSquares) * size) / length),
-    );
+    const { residuals } = pooledFluctuations(profile, Float64Array.from(sizes), 1);
+    const logFluctuations = residuals.map((rms, i) => Math.log(rms * Math.sqrt(1 - (length % sizes[i]) / length)));
     definedIf(allFinite(logFluctuations), "a fluctuation is zero");
     return fitLine(Float64Array.from(sizes, Math.log), logFluctuations).slope;
   },

@@ -1,29 +1,15 @@
 import { z } from "zod";
 import { type CallDeclaration, defineOperation } from "../../core/operation.js";
-import { intermediate, Series } from "../../core/series.js";
 import { fitLine } from "../../numerics/fit/line.js";
-import { logSpacedScales } from "../../numerics/fluctuation.js";
 import { allFinite, argMin, mean, std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
-import { cumulativeSum, everyNth, tabulate } from "../../numerics/vectors.js";
+import { tabulate } from "../../numerics/vectors.js";
 import { fieldsFor } from "../shared/declare.js";
 import { empty, positiveInteger } from "../shared/parameters.js";
-import { fluctuationAt, measureName } from "./fluctuation-measures.js";
+import { fluctuations, measureName, SMALLEST_SCALE, scalesOf } from "./fluctuation-measures.js";
 import { scalingFit } from "./scaling-fit.js";
 
-const SMALLEST_SCALE = 5;
 const FEWEST_SCALES = 8;
-
-const profileOf = intermediate((series) => new Series(cumulativeSum(series.values)));
-
-/** For each scale, the profile to cut into blocks. That of every `lag`-th sample is padded with zeros to whole blocks. */
-function profilesByScale(series: Series, lag: number | undefined): (size: number) => Series {
-  if (lag === undefined) return () => profileOf(series);
-  const profile = cumulativeSum(everyNth(series.values, lag));
-  const padded = new Float64Array(profile.length + series.length);
-  padded.set(profile);
-  return (size) => new Series(padded.subarray(0, size * Math.ceil(profile.length / size)));
-}
 
 function fitMeanings(prefix: string, scales: string): Record<string, string> {
   const fit = `the log–log fit over ${scales}`;
@@ -127,12 +113,10 @@ export const fluctuationAnalysis = defineOperation({
   ],
   cost: { milliseconds: 0.4, growth: 0.8 },
   compute(series, _order, measure, scaleCount, degree, lag) {
-    const largest = Math.floor(series.length / 2);
-    definedIf(largest > SMALLEST_SCALE, "too few scales");
-    const scales = logSpacedScales(SMALLEST_SCALE, largest, scaleCount);
+    definedIf(Math.floor(series.length / 2) > SMALLEST_SCALE, "too few scales");
+    const scales = scalesOf(series, scaleCount);
     definedIf(scales.length >= FEWEST_SCALES, "too few scales");
-    const profileAt = profilesByScale(series, lag);
-    const logSizes = scales.map((size) => Math.log(fluctuationAt(profileAt(size), size | 0, measure, degree ?? 1)));
+    const logSizes = fluctuations(series, measure, { scaleCount, lag: lag ?? 0, degree: degree ?? 1 }).map(Math.log);
     definedIf(allFinite(logSizes), "a fluctuation is zero");
     const logScales = scales.map(Math.log);
     const whole = fitFields("", logScales, logSizes);

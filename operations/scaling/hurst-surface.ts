@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { fitLine } from "../../numerics/fit/line.js";
-import { blockFluctuations } from "../../numerics/fluctuation.js";
+import { blockVariances } from "../../numerics/fluctuation.js";
 import { argMax, argMin, max, mean, min, std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { cumulativeSum, tabulate } from "../../numerics/vectors.js";
@@ -64,7 +64,7 @@ export const hurstSurface = defineOperation({
     );
     const centres = lowerEnds.map((lowerEnd) => 3 * lowerEnd);
     const orders = ordersIn(orderLimits).map((q) => (q === 0 ? 0.0001 : q));
-    const variances = Array.from(scales, (size) => blockFluctuations(profile, size, 2).meanSquares);
+    const variances = blockVariances(profile, scales, 2);
     const byRange = exponentsByRange(scales, logFluctuationCurves(variances, orders), lowerEnds);
     const byOrder = Array.from(orders, (_, q) => tabulate(RANGE_COUNT, (j) => byRange[j][q]));
     const surface = Float64Array.from(byRange.flatMap((exponents) => [...exponents]));

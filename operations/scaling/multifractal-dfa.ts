@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { fitPolynomial } from "../../numerics/fit/polynomial.js";
-import { blockFluctuations, logSpacedScales } from "../../numerics/fluctuation.js";
+import { blockVariances, logSpacedScales } from "../../numerics/fluctuation.js";
 import { argMax, isConstant, max, mean, min } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { cumulativeSum, shifted, tabulate } from "../../numerics/vectors.js";
@@ -9,12 +9,13 @@ import { empty } from "../shared/parameters.js";
 import { logFluctuationCurves, orderRange, ordersIn } from "./multifractal.js";
 
 /** The mean squared residuals of the blocks laid from the start and of those laid from the end, kept above zero. */
-function twoWayVariances(profile: Float64Array, size: number, degree: number): Float64Array {
-  const forward = blockFluctuations(profile, size, degree).meanSquares;
-  const variances = new Float64Array(2 * forward.length);
-  variances.set(forward);
-  variances.set(blockFluctuations(profile.subarray(profile.length % size), size, degree).meanSquares, forward.length);
-  return variances.map((variance) => Math.max(variance, Number.EPSILON));
+function twoWayVariances(profile: Float64Array, sizes: Float64Array, degree: number): Float64Array[] {
+  const backward = blockVariances(profile.toReversed(), sizes, degree);
+  return blockVariances(profile, sizes, degree).map((forward, scale) =>
+    tabulate(2 * forward.length, (i) =>
+      Math.max(i < forward.length ? forward[i] : backward[scale][i - forward.length], Number.EPSILON),
+    ),
+  );
 }
 
 /** Central differences, one-sided at the ends. */
@@ -55,7 +56,7 @@ export const multifractalDfa = defineOperation({
     const scales = logSpacedScales(16, Math.floor(length / 4), 20);
     const logScales = scales.map(Math.log);
     const orders = ordersIn(orderLimits);
-    const variances = Array.from(scales, (size) => twoWayVariances(profile, size, degree));
+    const variances = twoWayVariances(profile, scales, degree);
     const curves = logFluctuationCurves(variances, orders);
     const fits = curves.map((curve) => fitPolynomial(logScales, curve, 1));
     const hurst = Float64Array.from(fits, (fit) => fit.coefficients[0]);

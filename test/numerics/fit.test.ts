@@ -6,7 +6,7 @@ import { exponential, fitGauss2, fitPower1 } from "../../numerics/fit/named-mode
 import { detrendPolynomial, fitPolynomial } from "../../numerics/fit/polynomial.js";
 import { fitRobustLine } from "../../numerics/fit/robust-line.js";
 import { fitSinusoids } from "../../numerics/fit/sinusoids.js";
-import { blockFluctuations } from "../../numerics/fluctuation.js";
+import { blockVariances, pooledFluctuations } from "../../numerics/fluctuation.js";
 import { RandomStream } from "../../numerics/random.js";
 import { range, sumOfSquares } from "../../numerics/summaries.js";
 import { UndefinedResult } from "../../numerics/undefined.js";
@@ -37,10 +37,11 @@ test("block fluctuations are those of each block's own polynomial residuals", ()
       const blocks = Array.from({ length: Math.floor(103 / size) }, (_, i) =>
         detrendPolynomial(profile.subarray(i * size, (i + 1) * size), degree),
       );
-      const { meanSquares, ranges } = blockFluctuations(profile, size, degree);
+      const sizes = Float64Array.of(size);
       const expectedSquares = blocks.map((residuals) => sumOfSquares(residuals) / size);
-      assertNear(meanSquares, expectedSquares, 1e-11);
-      assertNear(ranges, blocks.map(range), 1e-11);
+      assertNear(blockVariances(profile, sizes, degree)[0], expectedSquares, 1e-11);
+      const expectedRange = Math.hypot(...blocks.map(range)) / Math.sqrt(blocks.length);
+      assertNear(pooledFluctuations(profile, sizes, degree).ranges, [expectedRange], 1e-11);
     }
   }
 });
