@@ -1,12 +1,15 @@
 import { falseDiscoveryRates } from "../numerics/hypothesis/false-discovery.js";
 import { betweenGroupShare, type KruskalWallis, kruskalWallis } from "../numerics/hypothesis/kruskal-wallis.js";
 import { medianInPlace } from "../numerics/order.js";
+import { meanPairwiseAuc } from "../numerics/pairwise-auc.js";
 import { tabulate, withoutNaN } from "../numerics/vectors.js";
 import { type Groups, rowsBySubject } from "./study.js";
 import type { UsableFeature } from "./usable-features.js";
 
 export interface FeatureTest extends KruskalWallis {
   readonly tested: UsableFeature;
+  /** It ranks the features. H would favour one whose tied values single out one class and say nothing of the rest. */
+  readonly auc: number;
   /** The p-value, adjusted for the false discovery rate over all the tests. */
   readonly qValue: number;
   /** What was compared: a value a series, or a median a subject and class. */
@@ -30,13 +33,14 @@ export function testFeatures(usable: readonly UsableFeature[], groups: Groups): 
     if (!complete && new Set(labels).size < classCount) return [];
     // Ranks cannot choose between features that all separate the classes fully; the width of the gaps can.
     const gaps = betweenGroupShare(tested.normalized, groups.labels, classCount);
-    return { tested, values, labels, gaps, ...kruskalWallis(values, labels, classCount) };
+    const auc = meanPairwiseAuc(values, labels, classCount);
+    return { tested, values, labels, auc, gaps, ...kruskalWallis(values, labels, classCount) };
   });
   const qValues = falseDiscoveryRates(Float64Array.from(tests, ({ pValue }) => pValue));
-  const rounded = (statistic: number): number => Math.round(statistic * 1e8);
+  const rounded = (auc: number): number => Math.round(auc * 1e12);
   return tests
     .map((test, i) => ({ ...test, qValue: qValues[i] }))
-    .sort((a, b) => rounded(b.statistic) - rounded(a.statistic) || b.gaps - a.gaps);
+    .sort((a, b) => rounded(b.auc) - rounded(a.auc) || b.gaps - a.gaps);
 }
 
 /** The rows behind each observation. One subject's series are not independent, so they count once in each class. */

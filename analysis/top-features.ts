@@ -25,10 +25,10 @@ export interface RankedFeature {
   /** null for a feature that the library does not know. */
   readonly meaning: string | null;
   readonly keywords: readonly string[];
+  /** The area under the ROC curve, from 0.5 (no use) to 1 (no overlap), averaged over the pairs of classes. */
+  readonly auc: number;
   /** Kruskal and Wallis's H. */
   readonly statistic: number;
-  /** ε², from 0 to 1: the share of the variance of the ranks that lies between the classes. */
-  readonly effectSize: number;
   readonly pValue: number;
   /** The p-value after Benjamini and Hochberg's correction over all the features tested. */
   readonly qValue: number;
@@ -116,7 +116,7 @@ function listFeatures(
 ): RankedFeature[] {
   const leaders: { name: string; profile: RankProfile; duplicates: string[] }[] = [];
   const listed: RankedFeature[] = [];
-  for (const [place, { tested, statistic, effectSize, pValue, qValue, values, labels }] of tests.entries()) {
+  for (const [place, { tested, auc, statistic, pValue, qValue, values, labels }] of tests.entries()) {
     const { id, name, keywords } = tested.feature;
     const profile = rankProfile(tested.values);
     const leader = leaders.find((one) => Math.abs(rankCorrelation(one.profile, profile)) >= duplicateThreshold - 1e-12);
@@ -133,8 +133,8 @@ function listFeatures(
       name,
       meaning,
       keywords,
+      auc,
       statistic,
-      effectSize,
       pValue,
       qValue,
       medians,

@@ -2,7 +2,7 @@
 import type { Matrix } from "./linalg/matrix.js";
 
 /** The largest violation of the optimality conditions that is left, in units of the margin. */
-const TOLERANCE = 1e-4;
+const TOLERANCE = 1e-3;
 const MAX_STEPS = 2_000_000;
 /** Stands in for the curvature between points that coincide. */
 const LEAST_CURVATURE = 1e-12;

@@ -9,7 +9,7 @@ import { droppedSeriesOf, type Table } from "../table.js";
 import { usableFeatures } from "../usable-features.js";
 import { designCautions } from "./cautions.js";
 import { crossValidate, type Learner, type Outcome } from "./cross-validate.js";
-import { type FeatureSet, SetComparison } from "./feature-sets.js";
+import { type FeatureSet, hasSameFeatures, SetComparison } from "./feature-sets.js";
 import { stratifiedFolds } from "./folds.js";
 import type { Classification, MisclassifiedSeries } from "./result.js";
 import { balancedAccuracyOf, confusionOf, scoresOf } from "./scores.js";
@@ -94,14 +94,17 @@ export async function classifyTable(
 
   const random = new RandomStream(seed);
   const partitions = Array.from({ length: repeats }, () => stratifiedFolds(groups, foldCount, random));
-  const trials = sets.flatMap((_, set) => partitions.map((folds) => ({ set, labels, folds })));
+  // Sets with the same features are cross-validated once.
+  const twins = sets.map((set) => sets.findIndex((other) => hasSameFeatures(set, other)));
+  const trials = [...new Set(twins)].flatMap((set) => partitions.map((folds) => ({ set, labels, folds })));
   const shuffles = shuffledTrials(trials[0], groups, settings.permutations, random);
   const outcomes = await crossValidate(
     sets.map(({ columns }) => columns),
     [...trials, ...shuffles.trials],
     settings,
   );
-  const repeatsOf = (set: number): Outcome[] => outcomes.slice(set * repeats, (set + 1) * repeats);
+  const repeatsOf = (set: number): Outcome[] =>
+    outcomes.slice(0, trials.length).filter(({ trial }) => trial.set === twins[set]);
 
   return {
     ...scoresOf(repeatsOf(0), classes.length),

@@ -17,6 +17,11 @@ const LEFT_OUT: readonly [name: string, keywords: readonly string[]][] = [
   ["without location-, spread- and length-dependent", ["locationDependent", "spreadDependent", "lengthDependent"]],
 ];
 
+export function hasSameFeatures(first: FeatureSet, second: FeatureSet): boolean {
+  const columns = new Set(first.columns);
+  return first.columns.length === second.columns.length && second.columns.every((column) => columns.has(column));
+}
+
 /** The sets that all the selected features are compared with. */
 export class SetComparison {
   /** For `readTable`, if the reference set has to be computed from the samples. */

@@ -51,7 +51,7 @@ export interface ReportFeature {
   readonly call: number;
   readonly keywords: number;
   readonly dropped?: DropReason;
-  readonly test?: readonly [rank: number, effectSize: number, qValue: number];
+  readonly test?: readonly [rank: number, auc: number, qValue: number];
 }
 
 export interface QualitySummary {

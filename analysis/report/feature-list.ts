@@ -17,9 +17,9 @@ export function listAllFeatures(
   const calls = new Map(table.masters.map(({ id, code }) => [id, code]));
   const reasons = new Map(dropped.map(({ id, reason }) => [id, reason]));
   const results = new Map(
-    tests.map(({ tested, effectSize, qValue }, place) => [
+    tests.map(({ tested, auc, qValue }, place) => [
       tested.feature.id,
-      [place + 1, rounded(effectSize, 3), rounded(qValue, 3)] as const,
+      [place + 1, rounded(auc, 3), rounded(qValue, 3)] as const,
     ]),
   );
   const features = table.features.map(

@@ -5,17 +5,14 @@ import { mean, sumOfSquares } from "../summaries.js";
 export interface KruskalWallis {
   /** H, corrected for ties. */
   readonly statistic: number;
-  /** ε² = H/(n − 1): the share of the variance of the ranks that lies between the groups. */
-  readonly effectSize: number;
   /** From the χ² approximation. */
   readonly pValue: number;
 }
 
 /** Whether values tend to differ between groups, numbered from 0 and none empty. Equal values give H = 0. */
 export function kruskalWallis(values: Float64Array, groups: Int32Array, groupCount: number): KruskalWallis {
-  const effectSize = betweenGroupShare(ranks(values), groups, groupCount);
-  const statistic = effectSize * (values.length - 1);
-  return { statistic, effectSize, pValue: chiSquareUpperTail(statistic, groupCount - 1) };
+  const statistic = (values.length - 1) * betweenGroupShare(ranks(values), groups, groupCount);
+  return { statistic, pValue: chiSquareUpperTail(statistic, groupCount - 1) };
 }
 
 /** η²: the share of the sum of squares that the groups' means account for; 0 for equal values. */

@@ -40,7 +40,7 @@ export function distributionPlot(
       label: null,
       grid: true,
       inset: 6,
-      ...(isLogarithmic ? { type: "log", ticks: 3 } : { ticks: 4, tickFormat: tickText }),
+      ...(isLogarithmic ? { type: "log", ticks: 3, tickFormat: "~g" } : { ticks: 4, tickFormat: tickText }),
     },
     y: { ...scale, type: "linear", domain: [boxes.length - 0.5, -0.5], ticks: boxes.map(({ label }) => label) },
     color: { type: "identity" },

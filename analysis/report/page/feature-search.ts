@@ -73,9 +73,9 @@ function matchTable(page: Page, matches: readonly number[]): HTMLElement {
       html("span.soft.small", reason),
       html("div.soft.small", texts[meaning]),
     );
-    return ranking ? [about, test && whole(test[0]), test?.[1].toFixed(2), test && probability(test[2])] : [about];
+    return ranking ? [about, test && whole(test[0]), test?.[1].toFixed(3), test && probability(test[2])] : [about];
   });
-  return table(ranking ? ["Feature", "Rank", "ε²", "q"] : ["Feature"], rows);
+  return table(ranking ? ["Feature", "Rank", "AUC", "q"] : ["Feature"], rows);
 }
 
 function featureDetail(page: Page, feature: number): Child[] {

@@ -5,10 +5,10 @@ import { plural, probability, whole } from "./format.js";
 import { type Page, type PageMatrix, reveal } from "./model.js";
 
 export function topFeaturesSection(page: Page, matrix: PageMatrix, ranking: ReportRanking): HTMLElement {
-  const cards = ranking.features.map(({ name, rank, meaning, effectSize, qValue, duplicates }, place) => {
+  const cards = ranking.features.map(({ name, rank, meaning, auc, qValue, duplicates }, place) => {
     const feature = page.data.features.findIndex((one) => one.name === name);
     const percentiles = matrix.percentilesOf(feature);
-    const facts = html("p.soft.small", `rank ${whole(rank)} · ε² ${effectSize.toFixed(2)} · q ${probability(qValue)}`);
+    const facts = html("p.soft.small", `rank ${whole(rank)} · AUC ${auc.toFixed(3)} · q ${probability(qValue)}`);
     if (duplicates.length > 0) {
       facts.append(
         " · ",
@@ -31,9 +31,9 @@ export function topFeaturesSection(page: Page, matrix: PageMatrix, ranking: Repo
   return section(
     "top-features",
     "Top features",
-    `The best of ${plural(ranking.tested, "feature")}, each on its own, by the Kruskal–Wallis test` +
-      `${ranking.subjects === null ? "" : " on each subject's median"}. ε² is the share of rank variance that lies between the classes, ` +
-      `and q is the p-value corrected for the false discovery rate. Near-duplicates of a better feature (|ρ| ≥ ${ranking.duplicateThreshold}) are not repeated. ` +
+    `The best of ${plural(ranking.tested, "feature")}, each on its own` +
+      `${ranking.subjects === null ? "" : ", from each subject's median"}. AUC runs from 0.5 (no use) to 1 (no overlap), averaged over pairs of classes; ` +
+      `q is the Kruskal–Wallis p-value corrected for the false discovery rate. Near-duplicates of a better feature (|ρ| ≥ ${ranking.duplicateThreshold}) are not repeated. ` +
       "Boxes show the quartiles, and whiskers the 5th to 95th percentile.",
     html("div.cards", ...cards),
   );

@@ -11,7 +11,7 @@ export function addTopFeaturesCommand(program: Command): void {
     .command("top-features")
     .summary("rank the features by how well each separates the groups")
     .description(
-      "Ranks the features by the Kruskal–Wallis test between the classes, with p-values corrected for the false " +
+      "Ranks the features by their mean AUC between pairs of classes, with Kruskal–Wallis p-values corrected for the false " +
         "discovery rate (q), their meanings, and which nearly repeat each other.",
     )
     .action(async (flags: AnalysisFlags) => {
@@ -39,13 +39,8 @@ export function addTopFeaturesCommand(program: Command): void {
 
 function rankingLines({ features, tested, significant, classes }: FeatureRanking): string[] {
   const [header, ...rows] = columns([
-    ["Rank", "Effect", "q", "Feature"],
-    ...features.map(({ rank, effectSize, qValue, name }) => [
-      String(rank),
-      effectSize.toFixed(3),
-      probabilityText(qValue),
-      name,
-    ]),
+    ["Rank", "AUC", "q", "Feature"],
+    ...features.map(({ rank, auc, qValue, name }) => [String(rank), auc.toFixed(3), probabilityText(qValue), name]),
   ]);
   const indent = " ".repeat(header.indexOf("Feature") + 2);
   return [
