@@ -1,77 +1,55 @@
-import { sortOrder } from "../order.js";
+/** Edges among up to 32,768 points, which come as one array for each coordinate. No matrix of distances is kept. */
+import { Kernel } from "../wasm/kernel.js";
 
-/** The squared Euclidean distances between n points, row-major. Edge a·n + b, with b < a, names a pair. */
-export interface Distances {
-  readonly n: number;
-  readonly squared: Float64Array;
+type RowArguments = [
+  points: number,
+  n: number,
+  dimension: number,
+  a: number,
+  row: number,
+  edges: number,
+  lengths: number,
+];
+
+const kernel = new Kernel<{
+  edgesInBand(...args: [...RowArguments, low: number, high: number]): number;
+  relativeNeighbours(...args: [...RowArguments, candidates: number]): number;
+}>("point-cloud");
+
+/** The kernel reads and writes whole groups of entries. */
+const OVERRUN = 64;
+
+/** In no order, and valid only until the next edges are listed. */
+export interface Edges {
+  /** The edge from a to b < a is a·2¹⁶ + b. */
+  readonly ends: Int32Array;
+  readonly squaredLengths: Float64Array;
 }
 
-/** The points come as one array for each coordinate. */
-export function distancesBetween(axes: readonly Float64Array[]): Distances {
+/** The edges whose squared length is above `low` and at most `high`. */
+export function edgesBetween(axes: readonly Float64Array[], low: number, high: number): Edges {
+  return collectEdges(axes, (row) => kernel.functions.edgesInBand(...row, low, high));
+}
+
+/** The relative neighbourhood graph: the edges with no third point strictly nearer to both ends. */
+export function relativeNeighbourEdges(axes: readonly Float64Array[]): Edges {
+  return collectEdges(axes, (row, scratch) => kernel.functions.relativeNeighbours(...row, scratch));
+}
+
+function collectEdges(axes: readonly Float64Array[], listRow: (row: RowArguments, scratch: number) => number): Edges {
   const n = axes[0].length;
-  const squared = new Float64Array(n * n);
-  for (let a = 0; a < n; a++) {
-    for (const axis of axes) addSquaredGaps(axis, a, squared);
-  }
-  return { n, squared };
-}
-
-function addSquaredGaps(axis: Float64Array, a: number, squared: Float64Array): void {
-  const own = axis[a];
-  for (let b = 0, at = a * axis.length; b < axis.length; b++, at++) squared[at] += (axis[b] - own) * (axis[b] - own);
-}
-
-/** The edges whose squared length is above `low` and at most `high`, shortest first. */
-export function edgesBetween({ n, squared }: Distances, low: number, high: number, scratch: Int32Array): Int32Array {
+  const { points, row, scratch, ends, lengths } = kernel.allocate({
+    points: [Float64Array, n * axes.length + OVERRUN],
+    row: [Float64Array, n + OVERRUN],
+    scratch: [Int32Array, n],
+    ends: [Int32Array, (n * (n - 1)) / 2],
+    lengths: [Float64Array, (n * (n - 1)) / 2],
+  });
+  for (const [k, axis] of axes.entries()) points.set(axis, k * n);
   let count = 0;
   for (let a = 1; a < n; a++) {
-    for (let edge = a * n, end = edge + a; edge < end; edge++) {
-      scratch[count] = edge;
-      count += +(squared[edge] > low) & +(squared[edge] <= high);
-    }
+    const [nextEnds, nextLength] = [ends.byteOffset + 4 * count, lengths.byteOffset + 8 * count];
+    count += listRow([points.byteOffset, n, axes.length, a, row.byteOffset, nextEnds, nextLength], scratch.byteOffset);
   }
-  return shortestFirst(scratch.subarray(0, count), squared);
-}
-
-function shortestFirst(edges: Int32Array, squared: Float64Array): Int32Array {
-  const lengths = new Float64Array(edges.length);
-  for (let i = 0; i < edges.length; i++) lengths[i] = squared[edges[i]];
-  const order = sortOrder(lengths);
-  for (let i = 0; i < order.length; i++) order[i] = edges[order[i]];
-  return order;
-}
-
-/** The relative neighbourhood graph: the edges with no third point strictly nearer to both ends. Shortest first. */
-export function relativeNeighbourEdges({ n, squared }: Distances): Int32Array {
-  const edges: number[] = [];
-  const witnesses = new Int32Array(n);
-  for (let a = 1; a < n; a++) {
-    const rowA = a * n;
-    let known = 0;
-    for (let b = 0; b < a; b++) {
-      const length = squared[rowA + b];
-      // A few points near a rule out nearly all its edges, so those that have served are tried first.
-      let i = 0;
-      while (i < known && !(squared[witnesses[i] * n + b] < length && squared[rowA + witnesses[i]] < length)) i++;
-      if (i < known) continue;
-      const witness = nearestInLune(squared, n, a, b);
-      if (witness < 0) edges.push(rowA + b);
-      else witnesses[known++] = witness;
-    }
-  }
-  return shortestFirst(Int32Array.from(edges), squared);
-}
-
-/** Of the points strictly nearer to both a and b than they are to each other, the nearest to a; −1 if none. */
-function nearestInLune(squared: Float64Array, n: number, a: number, b: number): number {
-  const length = squared[a * n + b];
-  let nearest = -1;
-  let least = length;
-  for (let c = 0; c < n; c++) {
-    if (squared[a * n + c] < least && squared[b * n + c] < length) {
-      nearest = c;
-      least = squared[a * n + c];
-    }
-  }
-  return nearest;
+  return { ends: ends.subarray(0, count), squaredLengths: lengths.subarray(0, count) };
 }

@@ -6,7 +6,8 @@
  * components. Apexes that are joined to each other give the same class, so only a lune in several pieces can end a
  * loop. Loops start only on the relative neighbourhood graph, which tells when the last one has started.
  */
-import { type Distances, distancesBetween, edgesBetween, relativeNeighbourEdges } from "./distances.js";
+import { sortOrder } from "../order.js";
+import { edgesBetween, relativeNeighbourEdges } from "./distances.js";
 import { LoopClasses, TRIVIAL } from "./loop-classes.js";
 
 export interface Persistence {
@@ -17,25 +18,34 @@ export interface Persistence {
 
 /** The intervals that die at or before `limit`. The points come as one array for each coordinate; memory is O(n²). */
 export function ripsPersistence(axes: readonly Float64Array[], limit: number): Persistence {
-  const distances = distancesBetween(distinctPoints(axes));
-  const { n, squared } = distances;
-  const merges: number[] = [];
-  const components = new Components(n);
-  let lastBirth = 0;
-  for (const edge of relativeNeighbourEdges(distances)) {
-    const length = Math.sqrt(squared[edge]);
-    if (!components.join(Math.floor(edge / n), edge % n)) lastBirth = squared[edge];
-    else if (length <= limit) merges.push(length);
-  }
-
-  const complex = new Complex(distances);
-  const scratch = new Int32Array((n * (n - 1)) / 2 + 1);
+  const points = distinctPoints(axes);
+  const { merges, lastBirth } = spanningTree(points);
+  const complex = new Complex(points[0].length);
   // Most clouds have lost their last loop long before most edges enter, so edges are sorted a band at a time.
   for (let low = -1, high = lastBirth; lastBirth > 0 && (low < 0 || complex.hasLoops); low = high, high *= 2) {
-    const edges = edgesBetween(distances, low, high, scratch);
-    for (let i = 0; i < edges.length && (low < 0 || complex.hasLoops); i++) complex.add(edges[i]);
+    const { ends, squaredLengths } = edgesBetween(points, low, high);
+    const order = sortOrder(squaredLengths);
+    for (let i = 0; i < order.length && (low < 0 || complex.hasLoops); i++) {
+      complex.add(ends[order[i]] >> 16, ends[order[i]] & 0xffff, squaredLengths[order[i]]);
+    }
   }
-  return { merges, loops: complex.loops.filter(({ birth, death }) => death > birth && death <= limit) };
+  return {
+    merges: merges.filter((length) => length <= limit),
+    loops: complex.loops.filter(({ birth, death }) => death > birth && death <= limit),
+  };
+}
+
+/** The lengths in the minimum spanning tree, and the squared length of the last edge that could start a loop. */
+function spanningTree(points: readonly Float64Array[]): { merges: number[]; lastBirth: number } {
+  const { ends, squaredLengths } = relativeNeighbourEdges(points);
+  const components = new Components(points[0].length);
+  const merges: number[] = [];
+  let lastBirth = 0;
+  for (const i of sortOrder(squaredLengths)) {
+    if (components.join(ends[i] >> 16, ends[i] & 0xffff)) merges.push(Math.sqrt(squaredLengths[i]));
+    else lastBirth = squaredLengths[i];
+  }
+  return { merges, lastBirth };
 }
 
 /** Repeated points add no interval, and would fill the relative neighbourhood graph with edges. */
@@ -70,7 +80,6 @@ class Components {
 class Complex {
   readonly loops: Persistence["loops"] = [];
   readonly #n: number;
-  readonly #squared: Float64Array;
   readonly #words: number;
   /** A row of bits for each point: its neighbours so far. */
   readonly #neighbours: Int32Array;
@@ -83,9 +92,8 @@ class Complex {
   readonly #unreached: Int32Array;
   readonly #frontier: Int32Array;
 
-  constructor({ n, squared }: Distances) {
+  constructor(n: number) {
     this.#n = n;
-    this.#squared = squared;
     this.#words = (n + 31) >> 5;
     this.#neighbours = new Int32Array(n * this.#words);
     this.#edgeClass = new Int32Array(n * n);
@@ -99,18 +107,15 @@ class Complex {
     return this.#classes.alive > 0;
   }
 
-  add(edge: number): void {
-    const n = this.#n;
-    const a = (edge / n) | 0;
-    const b = edge - a * n;
+  add(a: number, b: number, squaredLength: number): void {
     const words = this.#words;
     const neighbours = this.#neighbours;
     let w = 0;
     while (w < words && (neighbours[a * words + w] & neighbours[b * words + w]) === 0) w++;
     if (w === words) {
-      if (!this.#components.join(a, b)) this.#label(a, b, this.#classes.create(Math.sqrt(this.#squared[edge])));
+      if (!this.#components.join(a, b)) this.#label(a, b, this.#classes.create(Math.sqrt(squaredLength)));
     } else if (this.hasLoops && (this.#touchesLoop(a) || this.#touchesLoop(b))) {
-      this.#label(a, b, this.#fillTriangles(a, b));
+      this.#label(a, b, this.#fillTriangles(a, b, squaredLength));
     }
     neighbours[a * words + (b >> 5)] |= 1 << b;
     neighbours[b * words + (a >> 5)] |= 1 << a;
@@ -132,7 +137,7 @@ class Complex {
   }
 
   /** Ends the loops that the triangles on a new edge fill, and gives the edge's class. Its lune must not be empty. */
-  #fillTriangles(a: number, b: number): number {
+  #fillTriangles(a: number, b: number, squaredLength: number): number {
     const classes = this.#classes;
     const n = this.#n;
     const words = this.#words;
@@ -144,7 +149,7 @@ class Complex {
     while (this.#leavesMorePieces(apex)) {
       apex = takeBit(lune);
       const gap = classes.sum(loop, classes.sum(this.#edgeClass[a * n + apex], this.#edgeClass[b * n + apex]));
-      if (gap !== TRIVIAL) this.loops.push({ birth: classes.fill(gap), death: Math.sqrt(this.#squared[a * n + b]) });
+      if (gap !== TRIVIAL) this.loops.push({ birth: classes.fill(gap), death: Math.sqrt(squaredLength) });
     }
     return loop;
   }

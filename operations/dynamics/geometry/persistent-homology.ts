@@ -5,7 +5,7 @@ import { floatSpacing } from "../../../numerics/float-spacing.js";
 import { findPeaks } from "../../../numerics/peaks.js";
 import { paddedLength, taper, welchDensity } from "../../../numerics/spectral-density.js";
 import { entropy, max, mean, sum } from "../../../numerics/summaries.js";
-import { distancesBetween } from "../../../numerics/topology/distances.js";
+import { edgesBetween } from "../../../numerics/topology/distances.js";
 import { ripsPersistence } from "../../../numerics/topology/rips-persistence.js";
 import { definedIf } from "../../../numerics/undefined.js";
 import { shifted, tabulate } from "../../../numerics/vectors.js";
@@ -41,7 +41,8 @@ export const persistentHomology = defineOperation({
     const axes = delayAxes(series, delay === "periodWelch" ? spectralDelay(series) : delay, dimension);
     definedIf(axes[0].length >= 20, "too few vectors");
     const cloud = axes.map((axis) => thin(axis, CLOUD_POINTS));
-    const scale = Math.sqrt(max(distancesBetween(cloud.map((axis) => thin(axis, SCALE_POINTS))).squared));
+    const sample = cloud.map((axis) => thin(axis, SCALE_POINTS));
+    const scale = Math.sqrt(max(edgesBetween(sample, -1, Infinity).squaredLengths));
     definedIf(scale > 0, "the vectors are all equal");
     const { merges, loops } = ripsPersistence(cloud, scale * (1 + TIE));
     const lives = Float64Array.from(loops, ({ birth, death }) => (death - birth) / scale).filter((life) => life > TIE);
