@@ -6,6 +6,7 @@ import { Series } from "../../core/series.js";
 import { leadingEigenvalues } from "../../numerics/linalg/lanczos.js";
 import { operations } from "../../operations/dynamics/geometry/index.js";
 import { persistentHomology } from "../../operations/dynamics/geometry/persistent-homology.js";
+import { singularSpectrum } from "../../operations/dynamics/geometry/singular-spectrum.js";
 import { seeded } from "../support/random.js";
 
 function fieldsOf(label, samples) {
@@ -26,6 +27,17 @@ test("a sine has one persistent loop, and noise has none", () => {
   assert.ok(Math.abs(maxPersistenceH1 - Math.sqrt(3) / 2) < 0.05, String(maxPersistenceH1));
   assert.ok(totalPersistenceH1 - maxPersistenceH1 < 1e-3);
   assert.ok(fieldsOf("NL_PersistentHomology_periodWelch_2", seeded(1).normals(600)).maxPersistenceH1 < 0.15);
+});
+
+test("singular values far below the rounding of their squares keep their gaps", () => {
+  // Each tone gives two singular values, in proportion to its amplitude.
+  const tones = Float64Array.from(
+    { length: 400 },
+    (_, t) => Math.sin(0.5 * t) + 1e-4 * Math.sin(1.5 * t) + 1e-9 * Math.sin(2.5 * t),
+  );
+  const { gap4, gap5 } = singularSpectrum.compute(new Series(tones), 30);
+  assert.ok(Math.abs(1 - gap4 - 1e-5) < 1e-6, String(gap4));
+  assert.ok(gap5 < 0.1, String(gap5));
 });
 
 test("a series that switches between two levels has two clusters, and Gaussian noise has one", () => {

@@ -2,7 +2,9 @@ import { z } from "zod";
 import { defineOperation } from "../../../core/operation.js";
 import { pearson, spearman } from "../../../numerics/correlation.js";
 import { windowProducts } from "../../../numerics/linalg/covariance.js";
-import { addScaled, dotAt } from "../../../numerics/linalg/matrix.js";
+import { triangularFactor } from "../../../numerics/linalg/least-squares.js";
+import { dot, dotAt } from "../../../numerics/linalg/matrix.js";
+import { singularValueDecomposition } from "../../../numerics/linalg/svd.js";
 import { symmetricEigen } from "../../../numerics/linalg/symmetric-eigen.js";
 import { argMax, argMin, mean } from "../../../numerics/summaries.js";
 import { definedIf } from "../../../numerics/undefined.js";
@@ -10,6 +12,8 @@ import { sequence, tabulate } from "../../../numerics/vectors.js";
 import { fieldsFor, integers } from "../../shared/declare.js";
 
 const GAP_COUNT = 6;
+/** Below this share of the largest, a squared singular value has too few digits left to fix its vector. */
+const LEAST_SAFE_SQUARE = 1e-10;
 const REPORTED_GAPS = integers(1, 5);
 
 const outputs = {
@@ -45,11 +49,10 @@ export const singularSpectrum = defineOperation({
   cost: { milliseconds: 1.5, growth: 0.6 },
   compute({ values, length }, window) {
     definedIf(window <= length / 2, "the window is over half the series");
-    const { values: squares, vectors } = symmetricEigen(windowProducts(values, window));
-    // Squaring loses the digits of a small singular value, so each is taken again as the length of its scores.
+    const vectors = singularVectors(values, window);
+    // Squaring loses the digits of a small singular value, so each is taken as the length of its scores.
     const scores = vectors.slice(0, GAP_COUNT + 1).map((vector) => scoresOf(values, vector));
-    const singular = scores.map((score) => Math.sqrt(dotAt(score, 0, score, 0, score.length))).sort((a, b) => b - a);
-    definedIf(squares[0] > 0, "the series is all zeros");
+    const singular = scores.map((score) => Math.sqrt(dot(score, score))).sort((a, b) => b - a);
     const gaps = tabulate(GAP_COUNT, (k) => (singular[k] - singular[k + 1]) / singular[k]);
     const leadingCount = argMax(gaps) + 1;
     const weights = tabulate(length, (t) => Math.min(t + 1, window, length - t));
@@ -72,6 +75,15 @@ export const singularSpectrum = defineOperation({
   },
 });
 
+/** The right singular vectors of the matrix of windows: from its products where that is safe, and by QR otherwise. */
+function singularVectors(values: Float64Array, window: number): readonly Float64Array[] {
+  const { values: squares, vectors } = symmetricEigen(windowProducts(values, window));
+  definedIf(squares[0] > 0, "the series is all zeros");
+  if (squares[GAP_COUNT] > LEAST_SAFE_SQUARE * squares[0]) return vectors;
+  const columns = Array.from({ length: window }, (_, j) => values.subarray(j, values.length - window + 1 + j));
+  return singularValueDecomposition(triangularFactor(columns).transposed()).right;
+}
+
 /** The projection of every window of the series on one singular vector. */
 function scoresOf(values: Float64Array, vector: Float64Array): Float64Array {
   const scores = new Float64Array(values.length - vector.length + 1);
@@ -87,9 +99,15 @@ function reconstruct(
 ): Float64Array {
   const totals = new Float64Array(weights.length);
   for (const [k, score] of scores.entries()) {
-    for (const [j, part] of vectors[k].entries()) addScaled(totals.subarray(j, j + score.length), part, score);
+    const backwards = vectors[k].toReversed();
+    const last = backwards.length - 1;
+    for (let t = 0; t < totals.length; t++) {
+      const first = Math.max(0, t - last);
+      totals[t] += dotAt(score, first, backwards, last - t + first, Math.min(t + 1, score.length) - first);
+    }
   }
-  return totals.map((total, t) => total / weights[t]);
+  for (let t = 0; t < totals.length; t++) totals[t] /= weights[t];
+  return totals;
 }
 
 function crossingPeriod(values: Float64Array): number {
