@@ -6,10 +6,10 @@ import { tabulate } from "../../numerics/vectors.js";
 export function quotientHistogram(values: Float64Array, binCount: number): Histogram {
   const low = min(values);
   const width = (max(values) - low) / binCount;
-  const counts = new Float64Array(binCount);
+  const counts = new Int32Array(binCount);
   for (let i = 0; i < values.length; i++) {
     const bin = ((values[i] - low) / width) | 0;
     counts[bin < binCount ? bin : binCount - 1]++;
   }
-  return { counts, edges: tabulate(binCount + 1, (j) => low + j * width) };
+  return { counts: new Float64Array(counts), edges: tabulate(binCount + 1, (j) => low + j * width) };
 }

@@ -8,10 +8,9 @@ import { decorrelationLag } from "./timescales.js";
 
 /** The share of the times at which symbol a is followed, `lag` later, by b: entry a·size + b. */
 function pairShares(symbols: Uint8Array | Int32Array, size: number, lag: number): Float64Array {
-  const counts = new Float64Array(size * size);
+  const counts = new Int32Array(size * size);
   for (let t = lag; t < symbols.length; t++) counts[symbols[t - lag] * size + symbols[t]]++;
-  for (let cell = 0; cell < counts.length; cell++) counts[cell] /= symbols.length - lag;
-  return counts;
+  return tabulate(counts.length, (cell) => counts[cell] / (symbols.length - lag));
 }
 
 /**

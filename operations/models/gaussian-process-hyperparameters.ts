@@ -45,7 +45,8 @@ const shortened = intermediate(({ values, length }: Series, count: number, how: 
 function deviationsOnGrid(process: GaussianProcess, times: Float64Array): Float64Array {
   const grid = evenGrid(times[0], times[times.length - 1], GRID_POINTS);
   // Among even times the uncertainty is symmetric about the middle, so half the grid has the same extremes and mean.
-  return process.predict(isEven(times) ? grid.subarray(0, GRID_POINTS / 2) : grid).deviations;
+  // The later half is the cheaper, since its covariances with the first times are often zero.
+  return process.predict(isEven(times) ? grid.subarray(GRID_POINTS / 2) : grid).deviations;
 }
 
 function call(covariance: CovarianceName, count: number, how: string, ...seed: string[]): CallDeclaration {

@@ -14,14 +14,18 @@ function settle(entry: usize, known: v128, pivot: v128, totals: usize): void {
 /** Replaces the eight columns of the n × 8 `block` by L⁻¹ times them, and writes their squared lengths. */
 export function solveEight(lower: usize, n: i32, block: usize, totals: usize): void {
   memory.fill(totals, 0, 64);
-  for (let i = 0; i < n; i++) {
+  // Leading zeros stay zeros.
+  let start = 0;
+  while (start < 8 * n && load<f64>(doubleAt(block, start)) === 0) start++;
+  start >>= 3;
+  for (let i = start; i < n; i++) {
     let first = f64x2.splat(0);
     let second = first;
     let third = first;
     let fourth = first;
-    let entry = doubleAt(lower, i * n);
+    let entry = doubleAt(lower, i * n + start);
     const own = doubleAt(block, 8 * i);
-    for (let row = block; row < own; row += 64, entry += 8) {
+    for (let row = doubleAt(block, 8 * start); row < own; row += 64, entry += 8) {
       const weight = v128.load64_splat(entry);
       first = f64x2.add(first, f64x2.mul(weight, v128.load(row)));
       second = f64x2.add(second, f64x2.mul(weight, v128.load(row, 16)));
