@@ -4,7 +4,7 @@ import type { Series } from "../../core/series.js";
 import { allFinite, isConstant } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { autocorrelationOf } from "../shared/autocorrelation.js";
-import { rangeHistogramInformation } from "../shared/histogram-information.js";
+import { rangeInformationCurve } from "../shared/histogram-information.js";
 import { autoInformation, estimatorSetting } from "../shared/information.js";
 import { firstExtremum } from "../shared/lag.js";
 import { flag } from "../shared/parameters.js";
@@ -35,18 +35,18 @@ function callsFor(kind: "Min" | "Max"): CallDeclaration[] {
   });
 }
 
-function valueAt(series: Series, curve: CurveName, lag: number, setting: number | undefined): number {
+function curveOf(series: Series, curve: CurveName, setting: number | undefined): (lag: number) => number {
   switch (curve) {
     case "ac":
-      return autocorrelationOf(series).at(lag);
+      return (lag) => autocorrelationOf(series).at(lag);
     case "mi-hist":
-      return rangeHistogramInformation(series, lag, setting ?? 10);
+      return rangeInformationCurve(series, setting ?? 10);
     case "mi-kraskov1":
-      return autoInformation(series, lag, "kraskov1");
+      return (lag) => autoInformation(series, lag, "kraskov1");
     case "mi-kraskov2":
-      return autoInformation(series, lag, "kraskov2", setting);
+      return (lag) => autoInformation(series, lag, "kraskov2", setting);
     default:
-      return autoInformation(series, lag, "gaussian");
+      return (lag) => autoInformation(series, lag, "gaussian");
   }
 }
 
@@ -66,6 +66,6 @@ export const firstExtremumLag = defineOperation({
     definedIf(allFinite(series.values), "the series is not finite");
     definedIf(curve === "mi-hist" || !isConstant(series.values), "the series is constant");
     const kind = isMinimum ? "minimum" : "maximum";
-    return firstExtremum((lag) => valueAt(series, curve, lag, setting), series.length, kind);
+    return firstExtremum(curveOf(series, curve, setting), series.length, kind);
   },
 });

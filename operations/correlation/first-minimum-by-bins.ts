@@ -2,16 +2,15 @@ import { z } from "zod";
 import { written } from "../../core/call-format.js";
 import { defineOperation } from "../../core/operation.js";
 import { turningPoints } from "../../numerics/crossings.js";
-import { type Binned, informationByLag } from "../../numerics/information/binned.js";
 import { mode } from "../../numerics/order.js";
 import { mean, min, proportion, range, std } from "../../numerics/summaries.js";
 import {
   BINNINGS,
   type Binning,
-  binnedSeries,
   binning,
   binsPerAxis,
-  variedLags,
+  histogramInformationCurve,
+  type InformationCurve,
 } from "../shared/histogram-information.js";
 import { listOf } from "../shared/parameters.js";
 
@@ -23,12 +22,11 @@ const FIELDS: Readonly<Record<Binning, string>> = {
 };
 
 /** The first lag before `lastLag` at which the information turns either way, or else `lastLag`. */
-function turningLag(binned: Binned, lastLag: number): number {
-  const lastNeeded = Math.min(lastLag, variedLags(binned.bins));
-  let [lag, previous, change] = [0, NaN, NaN];
-  for (const information of informationByLag(binned)) {
+function turningLag(curve: InformationCurve, lastLag: number): number {
+  let previous = curve(0);
+  for (let lag = 1, change = NaN; lag <= lastLag; lag++) {
+    const information = curve(lag);
     if (change * (information - previous) < 0) return lag - 1;
-    if (lag++ === lastNeeded) break;
     change = information - previous;
     previous = information;
   }
@@ -61,7 +59,9 @@ export const firstMinimumByBins = defineOperation({
   cost: { milliseconds: 2.5 },
   compute(series, method, binCounts) {
     const lastLag = Math.round(series.length / 2);
-    const lags = Float64Array.from(binCounts, (bins) => turningLag(binnedSeries(series, method, bins), lastLag));
+    const lags = Float64Array.from(binCounts, (bins) =>
+      turningLag(histogramInformationCurve(series, method, bins), lastLag),
+    );
     const commonest = mode(lags);
     const high = mean(lags) + std(lags);
     return {

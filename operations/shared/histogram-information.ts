@@ -1,12 +1,10 @@
 /** Automutual information, in nats and with the Miller–Madow correction, from two-dimensional histograms. */
 import { z } from "zod";
-import { intermediate, type Series } from "../../core/series.js";
-import { binNumbers } from "../../numerics/histogram.js";
-import { type Binned, binnedInformation, withTotals } from "../../numerics/information/binned.js";
+import type { Series } from "../../core/series.js";
+import { type BinEnds, LaggedTable } from "../../numerics/information/binned.js";
 import { countBelow, quantileOfSorted } from "../../numerics/order.js";
-import { max, min } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
-import { evenGrid, tabulate } from "../../numerics/vectors.js";
+import { evenGrid } from "../../numerics/vectors.js";
 import { positiveInteger } from "./parameters.js";
 import { ascendingOrder, sortedValues } from "./sorted.js";
 
@@ -17,55 +15,64 @@ export const binning = z.enum(BINNINGS);
 export const binsPerAxis = positiveInteger.max(1000);
 
 /** The edges between the bins; the outer bins are open-ended. Bins that stay empty do not change the estimate. */
-function innerEdges(ascending: Float64Array, method: Binning, bins: number): Float64Array {
+function innerEdges(ascending: Float64Array, method: Binning, bins: number): ArrayLike<number> {
   const [low, high] = [ascending[0], ascending[ascending.length - 1]];
   definedIf(Number.isFinite(high - low), "the series is not finite");
-  if (method === "even") return tabulate(bins - 1, (j) => low + ((j + 1) * (high - low)) / bins);
-  if (method === "quantiles") return tabulate(bins - 1, (j) => quantileOfSorted(ascending, (j + 1) / bins));
-  const limit = method === "std1" ? 1 : 2;
-  return evenGrid(-limit, limit, bins + 1).subarray(0, high > limit ? bins + 1 : bins);
-}
-
-export function binnedSeries(series: Series, method: Binning, bins: number): Binned {
-  const ascending = sortedValues(series);
-  const order = ascendingOrder(series);
-  const edges = innerEdges(ascending, method, bins);
-  const binned = { bins: new Int32Array(series.length), totals: new Int32Array(edges.length + 1) };
-  for (let bin = 0, start = 0; bin <= edges.length; bin++) {
-    const end = bin < edges.length ? Math.max(start, countBelow(ascending, edges[bin])) : series.length;
-    assignBin(binned.bins, order, start, end, bin);
-    binned.totals[bin] = end - start;
-    start = end;
+  if (method === "std1" || method === "std2") {
+    const limit = method === "std1" ? 1 : 2;
+    return evenGrid(-limit, limit, bins + 1).subarray(0, high > limit ? bins + 1 : bins);
   }
-  return binned;
+  const edges: number[] = [];
+  for (let j = 1; j < bins; j++) {
+    edges.push(method === "even" ? low + (j * (high - low)) / bins : quantileOfSorted(ascending, j / bins));
+  }
+  return edges;
 }
 
-/** The information by lag, on one set of bins from the whole series; NaN from lag N on. */
-export function histogramInformationCurve(series: Series, method: Binning, bins: number): (lag: number) => number {
-  const binned = binnedSeries(series, method, bins);
-  return (lag) => binnedInformation(binned, binned, lag);
+function binEnds(ascending: Float64Array, edges: ArrayLike<number>): BinEnds {
+  const ends: number[] = [];
+  for (let bin = 0, end = 0; bin < edges.length; bin++) {
+    end = Math.max(end, countBelow(ascending, edges[bin]));
+    ends.push(end);
+  }
+  ends.push(ascending.length);
+  return ends;
 }
 
-function assignBin(bins: Int32Array, order: Int32Array, start: number, end: number, bin: number): void {
-  for (let rank = start; rank < end; rank++) bins[order[rank]] = bin;
+/** The information by lag; NaN from lag N on. A curve is valid until the next one is made. */
+export type InformationCurve = (lag: number) => number;
+
+/** On one set of bins from the whole series. */
+export function histogramInformationCurve(series: Series, method: Binning, bins: number): InformationCurve {
+  const ascending = sortedValues(series);
+  const table = new LaggedTable(ascendingOrder(series), binEnds(ascending, innerEdges(ascending, method, bins)));
+  return (lag) => table.informationAt(lag);
 }
 
-/** From this lag on, one side of the pairs is constant. Knowing it spares a long scan of a flat curve. */
-export function variedLags(values: Float64Array | Int32Array): number {
-  const last = values.length - 1;
-  let [head, tail] = [1, 1];
-  while (head <= last && values[head] === values[0]) head++;
-  while (tail <= last && values[last - tail] === values[last]) tail++;
-  return values.length - Math.max(head, tail);
+/** By ascending lag, equal bins between the extremes of the samples that are still kept. */
+function shrinkingBins(
+  series: Series,
+  bins: number,
+  isKept: (position: number, lag: number) => boolean,
+): (lag: number) => BinEnds {
+  const [order, ascending] = [ascendingOrder(series), sortedValues(series)];
+  let [lowest, highest] = [0, series.length - 1];
+  let ends: BinEnds | undefined;
+  return (lag: number): BinEnds => {
+    for (; !isKept(order[lowest], lag); lowest++) ends = undefined;
+    for (; !isKept(order[highest], lag); highest--) ends = undefined;
+    ends ??= binEnds(ascending, evenGrid(ascending[lowest], ascending[highest] + 1e-6, bins + 1).subarray(1, bins));
+    return ends;
+  };
 }
 
-const variedLagsOf = intermediate((series) => variedLags(series.values));
-
-/** The information at a lag below N when each side has equal bins over its own range. */
-export const rangeHistogramInformation = intermediate((series, lag: number, bins: number) => {
-  if (lag >= variedLagsOf(series)) return 0;
-  const [early, late] = [series.values.subarray(0, series.length - lag), series.values.subarray(lag)].map((side) =>
-    withTotals(binNumbers(side, evenGrid(min(side), max(side) + 1e-6, bins + 1)), bins),
-  );
-  return binnedInformation(early, late, 0);
-});
+/** Each side of the pairs has equal bins over its own range. The lags must be asked for in ascending order, below N. */
+export function rangeInformationCurve(series: Series, bins: number): InformationCurve {
+  const earlyEnds = shrinkingBins(series, bins, (position, lag) => position < series.length - lag);
+  const lateEnds = shrinkingBins(series, bins, (position, lag) => position >= lag);
+  const table = new LaggedTable(ascendingOrder(series), earlyEnds(0), lateEnds(0));
+  return (lag) => {
+    table.rebin(earlyEnds(lag), lateEnds(lag));
+    return table.informationAt(lag);
+  };
+}

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { kendall, pearson, spearman } from "../../numerics/correlation.js";
-import { binnedInformation, informationByLag, withTotals } from "../../numerics/information/binned.js";
+import { LaggedTable } from "../../numerics/information/binned.js";
 import { kraskovInformation } from "../../numerics/information/kraskov.js";
 import { marginalCounts } from "../../numerics/information/marginal-counts.js";
 import { LaggedCorrelation, Stretches } from "../../numerics/lagged-products.js";
@@ -119,20 +119,30 @@ test("both Kraskov estimates recover the information of correlated Gaussians", (
 });
 
 test("binned information is the corrected entropy for a copy, however many bins are empty", () => {
-  const bins = Int32Array.from({ length: 40 }, (_, t) => t % 4);
-  for (const binCount of [4, 50, 5]) {
-    const binned = withTotals(bins, binCount);
-    close(binnedInformation(binned, binned, 4), Math.log(4) + 3 / 72);
+  const order = sortOrder(Float64Array.from({ length: 40 }, (_, t) => t % 4));
+  for (const emptyBins of [0, 146, 1]) {
+    const table = new LaggedTable(order, [10, 20, ...new Array(emptyBins).fill(20), 30, 40]);
+    close(table.informationAt(4), Math.log(4) + 3 / 72);
   }
 });
 
-test("stepping the table from lag to lag gives what filling it afresh does", () => {
+test("stepping the table from lag to lag, and moving its edges, gives what filling it afresh does", () => {
+  const endsAt = (lag: number, shift: number) =>
+    [20, 90, 90, 200].map((end) => end + ((shift * (lag >> 3)) % 100)).concat(300);
   for (const noise of [0, 0.05, 5]) {
-    const bins = Int32Array.from(seeded(3).normals(300), (draw, t) => 3 + 3 * Math.sin(t / 9 + noise * draw));
-    const binned = withTotals(bins, 7);
-    const curve = [...informationByLag(binned)];
-    assert.equal(curve.length, bins.length);
-    for (const [lag, information] of curve.entries()) close(information, binnedInformation(binned, binned, lag));
+    const order = sortOrder(
+      seeded(3)
+        .normals(300)
+        .map((draw, t) => Math.sin(t / 19 + noise * draw)),
+    );
+    const table = new LaggedTable(order, endsAt(0, 0));
+    const curve = Array.from(order, (_, lag) => {
+      table.rebin(endsAt(lag, 83), endsAt(lag, 7));
+      return table.informationAt(lag);
+    });
+    for (const [lag, information] of curve.entries()) {
+      close(information, new LaggedTable(order, endsAt(lag, 83), endsAt(lag, 7)).informationAt(lag));
+    }
   }
 });
 
