@@ -28,35 +28,63 @@ export function marginalCounts(u: readonly Axis[], v: Axis, k: number, shape: Ne
   return u.length === 1 && k === KERNEL_NEIGHBOURS ? countsByStrips(u[0], v, shape) : countsByTree(u, v, k, shape);
 }
 
-function countsByStrips(u: Axis, v: Axis, shape: Neighbourhood): MarginalCounts {
-  const n = v.values.length;
-  const size = 2 * Math.ceil(1.5 * Math.sqrt(n));
-  const strips = Math.ceil(n / size);
+type Workspace = Record<"u" | "v" | "sortedU" | "sortedV" | "radiiU" | "radiiV" | "points", Float64Array> &
+  Record<"orderU" | "orderV" | "stripOf" | "countsU" | "countsV" | "owners" | "cursors" | "index", Int32Array>;
+
+/** Room for the infinite values that the kernel puts before and after a sorted axis. */
+const SENTINELS = 5;
+let workspace: Workspace | undefined;
+
+/** Kept between estimates, of which a series needs hundreds. The kernel does not need it cleared. */
+function workspaceFor(n: number): Workspace {
+  if (workspace && workspace.u.length >= n) return workspace;
+  const strips = Math.ceil(Math.sqrt(n));
   const [doubles, integers] = [[Float64Array, n] as const, [Int32Array, n] as const];
-  const arrays = kernel.allocate({
-    ...{ u: doubles, v: doubles, sortedU: doubles, sortedV: doubles, radiiU: doubles, radiiV: doubles },
+  const padded = [Float64Array, n + SENTINELS] as const;
+  workspace = kernel.allocate({
+    ...{ u: doubles, v: doubles, sortedU: padded, sortedV: padded, radiiU: doubles, radiiV: doubles },
     ...{ orderU: integers, orderV: integers, stripOf: integers, countsU: integers, countsV: integers },
     points: [Float64Array, 2 * (n + 2 * strips)],
     owners: [Int32Array, n + 2 * strips],
     cursors: [Int32Array, strips],
+    index: [Int32Array, 2 * n + 2],
   });
-  arrays.u.set(u.values);
-  arrays.v.set(v.values);
-  arrays.orderU.set(u.order);
-  arrays.orderV.set(v.order);
-  const run = (name: keyof Omit<typeof kernel.functions, "memory">, ...args: (ArrayBufferView | number)[]): void =>
-    kernel.functions[name](...args.map((arg) => (typeof arg === "number" ? arg : arg.byteOffset)));
-  const { sortedU, sortedV, orderU, orderV, radiiU, radiiV, countsU, countsV, points, owners, stripOf, cursors } =
-    arrays;
+  return workspace;
+}
+
+function countsByStrips(u: Axis, v: Axis, shape: Neighbourhood): MarginalCounts {
+  const n = v.values.length;
+  const size = 2 * Math.ceil(1.5 * Math.sqrt(n));
+  const space = workspaceFor(n);
+  space.u.set(u.values);
+  space.v.set(v.values);
+  space.orderU.set(u.order);
+  space.orderV.set(v.order);
+  const { gather, layOut, findRadii, countWithin } = kernel.functions;
+  const at = (array: ArrayBufferView): number => array.byteOffset;
+  const { orderU, orderV, radiiU, radiiV, countsU, countsV, points, owners, stripOf, cursors, index } = space;
+  const [sortedU, sortedV] = [space.sortedU, space.sortedV].map((array) => at(array) + array.BYTES_PER_ELEMENT);
   const isBox = Number(shape === "box");
-  run("gather", arrays.u, orderU, n, sortedU);
-  run("gather", arrays.v, orderV, n, sortedV);
-  run("layOut", arrays.u, arrays.v, orderU, orderV, n, size, stripOf, cursors, points, owners);
-  run("findRadii", points, owners, stripOf, cursors, sortedU, orderV, n, size, isBox, radiiU, radiiV);
-  if (isBox && radiiU.includes(-1)) fillRadii([u], v, KERNEL_NEIGHBOURS, shape, radiiU, radiiV);
-  run("countWithin", sortedU, arrays.u, radiiU, n, isBox, countsU);
-  run("countWithin", sortedV, arrays.v, radiiV, n, isBox, countsV);
-  return [countsU, countsV];
+  gather(at(space.u), at(orderU), n, sortedU);
+  gather(at(space.v), at(orderV), n, sortedV);
+  layOut(at(space.u), at(space.v), at(orderU), at(orderV), n, size, at(stripOf), at(cursors), at(points), at(owners));
+  findRadii(
+    at(points),
+    at(owners),
+    at(stripOf),
+    at(cursors),
+    sortedU,
+    at(orderV),
+    n,
+    size,
+    isBox,
+    at(radiiU),
+    at(radiiV),
+  );
+  if (isBox && radiiU.subarray(0, n).includes(-1)) fillRadii([u], v, KERNEL_NEIGHBOURS, shape, radiiU, radiiV);
+  countWithin(sortedU, at(orderU), at(radiiU), n, isBox, at(index), at(countsU));
+  countWithin(sortedV, at(orderV), at(radiiV), n, isBox, at(index), at(countsV));
+  return [countsU.subarray(0, n), countsV.subarray(0, n)];
 }
 
 /** The same for any k and any number of coordinates of U. */

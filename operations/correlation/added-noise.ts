@@ -13,6 +13,7 @@ import { definedIf, whenDefined } from "../../numerics/undefined.js";
 import { difference, evenGrid } from "../../numerics/vectors.js";
 import { autocorrelationAtLag } from "../shared/autocorrelation.js";
 import { fieldsFor } from "../shared/declare.js";
+import { defaultNormals } from "../shared/default-normals.js";
 import { FEWEST_PAIRS, gaussianInformation } from "../shared/gaussian-information.js";
 import { BINNINGS, type Binning, histogramInformationCurve } from "../shared/histogram-information.js";
 import { autoInformation, ESTIMATORS, type Estimator, estimatorSetting } from "../shared/information.js";
@@ -23,20 +24,25 @@ const LEVELS = evenGrid(0, 3, 50);
 const PERCENTS = [75, 50, 25];
 const LEVELS_IN_TENTHS = [5, 10, 15, 20];
 /** The noisy copies of a longer series take too much memory to keep between calls. */
-const LONGEST_KEPT = 20_000;
+const LONGEST_KEPT = 50_000;
 
 type Method = Binning | Estimator;
 
-function* noisyCopies({ values }: Series): Generator<Series> {
-  const stream = new RandomStream();
-  for (const level of LEVELS) {
-    const noisy = stream.normals(values.length);
-    for (let t = 0; t < noisy.length; t++) noisy[t] = values[t] + level * noisy[t];
-    yield new Series(noisy);
-  }
+function withNoise({ values, length }: Series, level: number, draws: Float64Array): Series {
+  const noisy = new Float64Array(length);
+  for (let t = 0; t < length; t++) noisy[t] = values[t] + level * draws[t];
+  return new Series(noisy);
 }
 
-const keptCopies = intermediate((series) => [...noisyCopies(series)]);
+function* passingCopies(series: Series): Generator<Series> {
+  const stream = new RandomStream();
+  for (const level of LEVELS) yield withNoise(series, level, stream.normals(series.length));
+}
+
+const keptCopies = intermediate((series) => {
+  const draws = defaultNormals(LEVELS.length * series.length);
+  return Array.from(LEVELS, (level, i) => withNoise(series, level, draws.subarray(i * series.length)));
+});
 
 function informationOf(copy: Series, lag: number, method: Method, setting: number | undefined): number {
   if (method === "gaussian") {
@@ -47,15 +53,15 @@ function informationOf(copy: Series, lag: number, method: Method, setting: numbe
   return histogramInformationCurve(copy, method, setting ?? 10)(lag);
 }
 
-function informationByLevel(series: Series, lag: number, method: Method, setting: number | undefined): Float64Array {
+const informationByLevel = intermediate((series, lag: number, method: Method, setting: number | undefined) => {
   const curve: number[] = [];
-  for (const copy of series.length <= LONGEST_KEPT ? keptCopies(series) : noisyCopies(series)) {
+  for (const copy of series.length <= LONGEST_KEPT ? keptCopies(series) : passingCopies(series)) {
     const information = informationOf(copy, lag, method, setting);
     definedIf(Number.isFinite(information), "the automutual information is not finite");
     curve.push(information);
   }
   return Float64Array.from(curve);
-}
+});
 
 function describeFits(curve: Float64Array): Record<string, number> {
   const decay = whenDefined(() => fitCurve(exponential, LEVELS, curve, [curve[0], -1]), undefined);

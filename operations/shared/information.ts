@@ -3,10 +3,11 @@ import { z } from "zod";
 import { intermediate, type Series } from "../../core/series.js";
 import { type KraskovVariant, kraskovInformation } from "../../numerics/information/kraskov.js";
 import type { Axis } from "../../numerics/information/marginal-counts.js";
+import { addScaled } from "../../numerics/linalg/matrix.js";
 import { sortOrder } from "../../numerics/order.js";
-import { RandomStream } from "../../numerics/random.js";
-import { allFinite, mean, std } from "../../numerics/summaries.js";
+import { allFinite, mean, sumOfSquares, zScore } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
+import { defaultNormals } from "./default-normals.js";
 import { FEWEST_PAIRS, gaussianAutoInformation } from "./gaussian-information.js";
 import { empty, positiveInteger } from "./parameters.js";
 import { ascendingOrder, sortedValues } from "./sorted.js";
@@ -37,27 +38,33 @@ const isTied = intermediate((series) => {
   return distinct > 1 && distinct / series.length < 0.9;
 });
 
-const jitterDraws = intermediate((series, axes: number) => new RandomStream().normals(axes * series.length));
+const jitterDraws = intermediate((series, axes: number) => defaultNormals(axes * series.length));
 
-/** Unlike a z-score, it needs no search for the extremes, which would take a tenth of an estimate's time. */
-function standardised(values: Float64Array): Float64Array {
+/** Room for each axis, kept because a series needs hundreds of estimates. An order has one place to spare. */
+const spareAxes: Axis[] = [];
+
+function spareAxis(axis: number, count: number): Axis {
+  if (!(spareAxes[axis]?.values.length >= count)) {
+    spareAxes[axis] = { values: new Float64Array(count), order: new Int32Array(count + 1) };
+  }
+  return spareAxes[axis];
+}
+
+function standardise(values: Float64Array, scores: Float64Array): void {
   const centre = mean(values);
-  const spread = std(values) || 1;
-  definedIf(Number.isFinite(centre + spread), "the values are too large to add up");
-  const scores = new Float64Array(values.length);
-  for (let t = 0; t < values.length; t++) scores[t] = (values[t] - centre) / spread;
-  return scores;
+  const spread = Math.sqrt(sumOfSquares(values, centre) / (values.length - 1));
+  if (spread > 1e-100 && spread < 1e100)
+    for (let t = 0; t < values.length; t++) scores[t] = (values[t] - centre) / spread;
+  else scores.set(zScore(values));
 }
 
 /** The order of a stretch, read off that of the whole series. */
-function orderOfStretch(series: Series, start: number, count: number): Int32Array {
-  const whole = ascendingOrder(series);
-  const order = new Int32Array(count);
+function orderStretch(whole: Int32Array, start: number, count: number, order: Int32Array): void {
   for (let rank = 0, kept = 0; rank < whole.length; rank++) {
     const position = whole[rank] - start;
-    if (position >= 0 && position < count) order[kept++] = position;
+    order[kept] = position;
+    kept += +(position >>> 0 < count);
   }
-  return order;
 }
 
 /**
@@ -71,12 +78,17 @@ export function stretchInformation(
   variant: KraskovVariant,
   neighbours: number,
 ): number {
+  const draws = isTied(series) ? jitterDraws(series, starts.length) : undefined;
   const axes = starts.map((start, axis): Axis => {
-    const values = standardised(series.values.subarray(start, start + count));
-    if (!isTied(series)) return { values, order: orderOfStretch(series, start, count) };
-    const draws = jitterDraws(series, starts.length);
-    for (let t = 0; t < count; t++) values[t] += JITTER * draws[axis * count + t];
-    return { values, order: sortOrder(values) };
+    const spare = spareAxis(axis, count);
+    const values = spare.values.subarray(0, count);
+    standardise(series.values.subarray(start, start + count), values);
+    if (draws) {
+      addScaled(values, JITTER, draws.subarray(axis * count));
+      return { values, order: sortOrder(values) };
+    }
+    orderStretch(ascendingOrder(series), start, count, spare.order);
+    return { values, order: spare.order.subarray(0, count) };
   });
   return kraskovInformation(axes.slice(0, -1), axes[axes.length - 1], variant, neighbours);
 }

@@ -1,13 +1,12 @@
 // The four nearest neighbours, in the maximum norm, of every point (u, v) of a plane.
 // The points are cut by rank in u into strips, and each strip is stored in ascending v between two infinite sentinels.
 // A search scans outward from its own height in nearby strips. Two adjacent points are searched at once, one a lane.
+import { intAt } from "./shared/integers";
 import { doubleAt } from "./shared/lanes";
 
-const POINT_BYTES: usize = 16;
+export { countWithin, gather } from "./shared/line-counts";
 
-function intAt(array: usize, index: i32): usize {
-  return array + ((index as usize) << 2);
-}
+const POINT_BYTES: usize = 16;
 
 function pair(first: f64, second: f64): v128 {
   return f64x2.replace_lane(f64x2.splat(first), 1, second);
@@ -173,58 +172,5 @@ export function findRadii(
     v128.store64_lane(doubleAt(radiiU, load<i32>(intAt(owners, upper))), reachU, 1);
     v128.store64_lane(doubleAt(radiiV, load<i32>(intAt(owners, lower))), reachV, 0);
     v128.store64_lane(doubleAt(radiiV, load<i32>(intAt(owners, upper))), reachV, 1);
-  }
-}
-
-export function gather(values: usize, order: usize, n: i32, ascending: usize): void {
-  for (let rank = 0; rank < n; rank++) {
-    store<f64>(doubleAt(ascending, rank), load<f64>(doubleAt(values, load<i32>(intAt(order, rank)))));
-  }
-}
-
-/** −1 if the lane of the comparison holds, else 0. */
-function laneMask(bits: i32, lane: i32): usize {
-  return ((bits << (31 - lane)) >> 31) as usize;
-}
-
-function loadPair(first: usize, second: usize): v128 {
-  return v128.load64_lane(second, v128.load64_zero(first), 1);
-}
-
-/** The number of other values after `low` and up to `high`, the ends of the two bisections. */
-function countBetween(low: usize, high: usize, own: f64, radius: f64): i32 {
-  const others = (((high - low) as i32) >> 3) - ((own - load<f64>(low) >= radius) as i32);
-  return radius > 0 ? others : 0;
-}
-
-/**
- * For each value, how many of the others differ from it by less than its radius, or by no more if `closed`.
- * The differences themselves are compared. Two values are bisected for at once, without a branch, so for an odd n one
- * count too many is written.
- */
-export function countWithin(ascending: usize, values: usize, radii: usize, n: i32, closed: bool, counts: usize): void {
-  for (let i = 0; i < n; i += 2) {
-    const own = v128.load(doubleAt(values, i));
-    // Being at most a radius is being less than the next double.
-    const radius = i64x2.add(v128.load(doubleAt(radii, i)), i64x2.splat(closed as i64));
-    let low0 = ascending;
-    let low1 = ascending;
-    let high0 = ascending;
-    let high1 = ascending;
-    for (let span = n; span > 1; span -= span >> 1) {
-      const step = doubleAt(0, span >> 1);
-      const below = i64x2.bitmask(f64x2.ge(f64x2.sub(own, loadPair(low0 + step, low1 + step)), radius));
-      const within = i64x2.bitmask(f64x2.lt(f64x2.sub(loadPair(high0 + step, high1 + step), own), radius));
-      low0 += step & laneMask(below, 0);
-      low1 += step & laneMask(below, 1);
-      high0 += step & laneMask(within, 0);
-      high1 += step & laneMask(within, 1);
-    }
-    store<i32>(intAt(counts, i), countBetween(low0, high0, f64x2.extract_lane(own, 0), f64x2.extract_lane(radius, 0)));
-    store<i32>(
-      intAt(counts, i),
-      countBetween(low1, high1, f64x2.extract_lane(own, 1), f64x2.extract_lane(radius, 1)),
-      4,
-    );
   }
 }
