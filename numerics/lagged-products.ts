@@ -1,19 +1,18 @@
 /** Sums of products and correlations of two sequences of one length, the second read some samples later. */
 import { pearson } from "./correlation.js";
 import { convolve, laggedProducts } from "./fft.js";
-import { dotAt } from "./linalg/matrix.js";
 import { zScore } from "./summaries.js";
 
 export { laggedProducts };
 
-/** About this many lags, summed one by one, cost as much as all of them do by FFT. */
-const DIRECT_LAGS = 40;
+/** About this many lags, summed directly, cost as much as all of them do by FFT. */
+const DIRECT_LAGS = 48;
 
 /** Σ early(t)·late(t + lag), found on demand. A lag's value does not depend on which others were asked for. */
 export class LaggedProducts {
   readonly #early: Float64Array;
   readonly #late: Float64Array;
-  readonly #near: number[] = [];
+  readonly #near: number[][] = [];
   #all: Float64Array | undefined;
 
   constructor(early: Float64Array, late: Float64Array = early) {
@@ -25,13 +24,36 @@ export class LaggedProducts {
   at(lag: number): number {
     const count = this.#early.length - lag;
     if (count <= 0) return 0;
-    if (lag <= DIRECT_LAGS) {
-      this.#near[lag] ??= dotAt(this.#early, 0, this.#late, lag, count);
-      return this.#near[lag];
+    if (lag < DIRECT_LAGS) {
+      this.#near[lag >> 2] ??= fourProducts(this.#early, this.#late, lag & ~3);
+      return this.#near[lag >> 2][lag & 3];
     }
     this.#all ??= allProducts(this.#early, this.#late);
     return this.#all[lag];
   }
+}
+
+/** The sums at four successive lags, in one pass that reads each value once. */
+function fourProducts(early: Float64Array, late: Float64Array, firstLag: number): number[] {
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let back1 = 0;
+  let back2 = 0;
+  let back3 = 0;
+  for (let t = firstLag; t < late.length; t++) {
+    const now = early[t - firstLag];
+    const later = late[t];
+    first += now * later;
+    second += back1 * later;
+    third += back2 * later;
+    fourth += back3 * later;
+    back3 = back2;
+    back2 = back1;
+    back1 = now;
+  }
+  return [first, second, third, fourth];
 }
 
 function allProducts(early: Float64Array, late: Float64Array): Float64Array {
@@ -46,9 +68,8 @@ export class Stretches {
   readonly sums: Float64Array;
   readonly squares: Float64Array;
 
-  constructor(values: Float64Array, end: "heads" | "tails") {
+  constructor(values: Float64Array, end: "heads" | "tails", scores = zScore(values)) {
     const n = values.length;
-    const scores = zScore(values);
     const sums = new Float64Array(n + 1);
     const squares = new Float64Array(n + 1);
     const [first, step] = end === "heads" ? [0, 1] : [n - 1, -1];
@@ -92,7 +113,14 @@ export class LaggedCorrelation {
     const covariance = this.#products.at(lag) - (early.sums[count] * late.sums[count]) / count;
     const coefficient = covariance / Math.sqrt(early.squares[count] * late.squares[count]);
     // Running sums lose digits when the overlap holds little of the variance, and cannot tell 1 from nearly 1.
-    const isAccurate = leastSquares > 1e-5 * early.values.length && 1 - Math.abs(coefficient) > 1e-9;
+    const share = leastSquares / early.values.length;
+    const isAccurate = share > 1e-5 && share * (1 - Math.abs(coefficient)) > 1e-9;
     return isAccurate ? coefficient : pearson(early.values.subarray(0, count), late.values.subarray(lag));
   }
+}
+
+/** The correlation of a sequence with its later self. */
+export function selfCorrelation(values: Float64Array): LaggedCorrelation {
+  const heads = new Stretches(values, "heads");
+  return new LaggedCorrelation(heads, new Stretches(values, "tails", heads.scores));
 }

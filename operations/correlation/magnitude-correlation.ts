@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
-import { intermediate, magnitudes } from "../../core/series.js";
+import { intermediate, magnitudes, Series, zScored } from "../../core/series.js";
 import { LaggedCorrelation, Stretches } from "../../numerics/lagged-products.js";
 import { tabulate } from "../../numerics/vectors.js";
 import { integers } from "../shared/declare.js";
@@ -8,13 +8,14 @@ import { lagRule, resolveLag } from "../shared/lag.js";
 import { positiveNumber } from "../shared/parameters.js";
 
 const poweredMagnitudes = intermediate((series, power: number) => {
-  const { values } = magnitudes(series);
-  return power === 1 ? values : tabulate(values.length, (t) => values[t] ** power);
+  const sizes = magnitudes(series);
+  return power === 1 ? sizes : new Series(tabulate(series.length, (t) => sizes.values[t] ** power));
 });
 
-const stretchesOf = intermediate(
-  (series, power: number, end: "heads" | "tails") => new Stretches(poweredMagnitudes(series, power), end),
-);
+const stretchesOf = intermediate((series, power: number, end: "heads" | "tails") => {
+  const powered = poweredMagnitudes(series, power);
+  return new Stretches(powered.values, end, zScored(powered).values);
+});
 
 /** The correlation, by lag, of |y(t)|^earlyPower with |y(t + lag)|^latePower. */
 export const correlationOfPowers = intermediate(

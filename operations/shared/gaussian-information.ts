@@ -1,6 +1,6 @@
 /** Mutual information, in nats, on the assumption that the pairs are jointly Gaussian. */
 import { intermediate, type Series } from "../../core/series.js";
-import { LaggedCorrelation, Stretches } from "../../numerics/lagged-products.js";
+import { selfCorrelation } from "../../numerics/lagged-products.js";
 
 /** The Gaussian and Kraskov automutual informations are NaN for fewer pairs. */
 export const FEWEST_PAIRS = 5;
@@ -10,11 +10,9 @@ export function gaussianInformation(correlation: number): number {
   return -0.5 * Math.log(1 - correlation * correlation);
 }
 
-const selfCorrelation = intermediate(
-  ({ values }) => new LaggedCorrelation(new Stretches(values, "heads"), new Stretches(values, "tails")),
-);
+const selfCorrelationOf = intermediate(({ values }) => selfCorrelation(values));
 
 /** Of the pairs (y(t), y(t + lag)); NaN if either side is constant. */
 export function gaussianAutoInformation(series: Series, lag: number): number {
-  return lag <= series.length - FEWEST_PAIRS ? gaussianInformation(selfCorrelation(series).at(lag)) : NaN;
+  return lag <= series.length - FEWEST_PAIRS ? gaussianInformation(selfCorrelationOf(series).at(lag)) : NaN;
 }

@@ -1,6 +1,6 @@
 /** Lags that are chosen from the series itself. */
 import { z } from "zod";
-import type { Series } from "../../core/series.js";
+import { intermediate, type Series } from "../../core/series.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { autocorrelationOf } from "./autocorrelation.js";
 import { gaussianAutoInformation } from "./gaussian-information.js";
@@ -13,11 +13,14 @@ import { positiveInteger } from "./parameters.js";
 export const lagRule = z.union([positiveInteger, z.enum(["ac", "tau", "mi"])]);
 export type LagRule = z.infer<typeof lagRule>;
 
+const firstInformationMinimum = intermediate((series) =>
+  firstExtremum((lag) => gaussianAutoInformation(series, lag), series.length, "minimum"),
+);
+
 /** The lag that the rule gives; NaN if there is none. */
 export function lagOrNaN(series: Series, rule: LagRule): number {
   if (typeof rule === "number") return rule;
-  if (rule !== "mi") return autocorrelationOf(series).firstBelow();
-  return firstExtremum((lag) => gaussianAutoInformation(series, lag), series.length, "minimum");
+  return rule === "mi" ? firstInformationMinimum(series) : autocorrelationOf(series).firstBelow();
 }
 
 /** The lag that the rule gives; the result is undefined if there is none. */
