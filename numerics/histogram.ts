@@ -3,6 +3,7 @@ import { floatSpacing } from "./float-spacing.js";
 import { iqr } from "./order.js";
 import { allFinite, max, min, std } from "./summaries.js";
 import { definedIf } from "./undefined.js";
+import { evenGrid } from "./vectors.js";
 
 export const BIN_RULES = ["auto", "scott", "fd", "sturges", "sqrt"] as const;
 export type BinRule = (typeof BIN_RULES)[number];
@@ -20,11 +21,9 @@ export function autoHistogram(values: Float64Array, bins: number | BinRule): His
 
 /** `binCount` equal bins from the smallest value to the largest. */
 export function equalWidthHistogram(values: Float64Array, binCount: number): Histogram {
-  const low = min(values);
-  const high = max(values);
-  const edges = steppedEdges(low, (high - low) / binCount, binCount, high);
-  edges[binCount] = high;
-  return histogramOn(values, edges);
+  const [low, high] = [min(values), max(values)];
+  definedIf(binCount * (high - low) < Infinity, "the values are too extreme for a histogram");
+  return histogramOn(values, evenGrid(low, high, binCount + 1));
 }
 
 /** The counts between ascending edges; values outside them are left out. */
