@@ -15,6 +15,13 @@ import { seeded } from "../support/random.js";
 
 const standardised = (values) => zScored(new Series(values));
 
+test("a frequency without power spoils only the spectral summaries that take its logarithm", () => {
+  const square = standardised(tabulate(256, (t) => (t >> 2) & 1));
+  const result = spectrumSummaries.compute(square, "fft", undefined, undefined, false);
+  assert.equal(result.maxw, Math.PI / 4);
+  assert.ok(Number.isNaN(result.linfitloglog_all_a2));
+});
+
 test("the cepstrum finds the period of a series that is rich in harmonics", () => {
   const values = tabulate(400, (i) => ((i + 1) ** 2 % 23) + ((i + 1) ** 2 % 101) / 10);
   const result = cepstrum.compute(new Series(values), 100, 4);

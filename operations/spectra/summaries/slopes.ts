@@ -1,5 +1,6 @@
 /** Robust lines through the log spectrum. */
 import { fitRobustLine, type RobustLine } from "../../../numerics/fit/robust-line.js";
+import { definedIf, whenDefined } from "../../../numerics/undefined.js";
 import { fieldsFor } from "../../shared/declare.js";
 import type { SummaryGroup } from "./spectrum.js";
 
@@ -26,8 +27,11 @@ function robustLine(
     compute({ frequencies, logPower }) {
       const [start, end] = band.bins(logPower.length);
       const inBand = frequencies.subarray(start, end);
-      const line = fitRobustLine(axes === "loglog" ? inBand.map(Math.log) : inBand, logPower.subarray(start, end));
-      return fieldsFor(measures, (measure) => [field(measure), MEASURES[measure].of(line)]);
+      definedIf(inBand.length > 2, "a band has too few frequencies for a line");
+      const x = axes === "loglog" ? inBand.map(Math.log) : inBand;
+      // A frequency without any power spoils only the lines through it.
+      const line = whenDefined(() => fitRobustLine(x, logPower.subarray(start, end)), undefined);
+      return fieldsFor(measures, (measure) => [field(measure), line ? MEASURES[measure].of(line) : NaN]);
     },
   };
 }
