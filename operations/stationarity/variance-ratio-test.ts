@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineOperation, type OperationResult, type Outputs } from "../../core/operation.js";
-import { laggedProducts } from "../../numerics/lagged-products.js";
+import { LaggedProducts } from "../../numerics/lagged-products.js";
 import { erfc } from "../../numerics/special/normal.js";
 import { argMax, argMin, max, mean, min, sum, sumOfSquares } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
@@ -14,10 +14,10 @@ const ROUNDING = 1e-29;
 function heteroskedasticVariance(squaredSteps: Float64Array, period: number): number {
   const n = squaredSteps.length;
   const total = sum(squaredSteps);
-  const products = laggedProducts(squaredSteps, period - 1);
+  const products = new LaggedProducts(squaredSteps);
   let variance = 0;
   for (let lag = 1; lag < period; lag++) {
-    variance += (4 * (1 - lag / period) ** 2 * n * products[lag]) / (total * total);
+    variance += (4 * (1 - lag / period) ** 2 * n * products.at(lag)) / (total * total);
   }
   return variance;
 }

@@ -8,6 +8,7 @@ import { horizontalDegrees, naturalDegrees } from "../../operations/networks/vis
 import { fluctuationAnalysis } from "../../operations/scaling/fluctuation-analysis.js";
 import { phillipsPerronTest } from "../../operations/stationarity/phillips-perron-test.js";
 import { spectralEntropy } from "../../operations/stationarity/spectral-entropy.js";
+import { varianceRatioTest } from "../../operations/stationarity/variance-ratio-test.js";
 import { transitionMatrix } from "../../operations/symbolic/transition-matrix.js";
 
 const noise = zScored(new Series(new RandomStream(1).normals(4000)));
@@ -20,6 +21,13 @@ test("word entropy is ln(bins) a symbol for noise, and shared among the letters 
   assertNear(wordEntropy.compute(noise, [3], [2]), Math.log(3), 0.005);
   const cycle = new Series(tabulate(4000, (t) => t % 4));
   assertNear(wordEntropy.compute(cycle, [4], [5]), Math.log(4) / 5, 1e-6);
+});
+
+test("isolated steps give the robust variance-ratio test no variance, and so the smallest p-value", () => {
+  for (let length = 201; length < 240; length += 2) {
+    const pulse = new Series(tabulate(length, (t) => +(t > 50 && t < 120)));
+    assert.equal(varianceRatioTest.compute(pulse, [2, 2], [1, 0]).IIDperiodminpValue, 0);
+  }
 });
 
 test("spectral entropy is 0 for a sine, and 1 − (1 − γ)/ln K for noise", () => {
