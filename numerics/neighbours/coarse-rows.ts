@@ -3,6 +3,7 @@ import { Kernel } from "../wasm/kernel.js";
 
 const kernel = new Kernel<{
   setStretches(values: number, cells: number, row: number, count: number, dimension: number): void;
+  setLists(candidates: number, positions: number, exact: number, room: number): void;
   measure(i: number): void;
   kthSmallest(k: number, guess: number, from: number, to: number, skipFrom: number, skipTo: number): number;
   narrow(k: number): number;
@@ -14,7 +15,7 @@ const OVERRUN = 64;
 
 /**
  * The same exact order statistics as `DistanceRows` gives for delay 1 in the maximum norm, several times faster. But
- * it gives up, with NaN, where about a thousand distances are within the guess or too alike for its 15-bit filter.
+ * it gives up, with NaN, where so many distances are too alike for its 15-bit filter that it would be slower.
  * It is valid until the next one is made.
  */
 export class CoarseRows {
@@ -22,10 +23,14 @@ export class CoarseRows {
   private readonly cellsPerUnit: number;
 
   constructor(series: Float64Array, dimension: number) {
-    const { values, cellBytes, row } = kernel.allocate({
+    const mostExact = 24 + (series.length >> 6);
+    const { values, cellBytes, row, candidates, positions, exact } = kernel.allocate({
       values: [Float64Array, series.length],
       cellBytes: [Uint8Array, 2 * (series.length + OVERRUN)],
       row: [Uint8Array, 2 * (series.length + OVERRUN)],
+      candidates: [Uint8Array, 2 * (series.length + OVERRUN)],
+      positions: [Int32Array, series.length],
+      exact: [Float64Array, mostExact],
     });
     const least = min(series);
     // A hair under a whole number of cells, so that rounding cannot carry the largest value into one more.
@@ -35,6 +40,7 @@ export class CoarseRows {
     for (let i = 0; i < series.length; i++) cells[i] = (series[i] - least) * this.cellsPerUnit;
     const count = series.length - dimension + 1;
     this.functions.setStretches(values.byteOffset, cells.byteOffset, row.byteOffset, count, dimension);
+    this.functions.setLists(candidates.byteOffset, positions.byteOffset, exact.byteOffset, mostExact);
   }
 
   measureMaximum(i: number): void {

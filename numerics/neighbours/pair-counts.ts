@@ -1,9 +1,10 @@
+import { tabulate } from "../vectors.js";
 import { Kernel } from "../wasm/kernel.js";
 
 const kernel = new Kernel<{
   setPairs(n: number, delay: number, dimension: number, firstCounted: number, window: number): void;
   setMemory(ranks: number, intervals: number, indices: number, tables: number): void;
-  findIntervals(ascending: number, radius: number, slot: number): void;
+  findIntervals(ascending: number, radius: number, slot: number): number;
   buildTable(table: number, members: number, size: number, keys: number): void;
   countBlock(
     members: number,
@@ -53,7 +54,7 @@ export function countClosePairs(
     intervals: [Uint8Array, CACHE_LINE * (n + 1)],
     indices: [Int32Array, 2 * ((n >> 5) + 1) * (dimension + 1)],
     tables: [Uint8Array, TABLE_BYTES * (dimension + 1) + CACHE_LINE],
-    counts: [Float64Array, radii.length * dimension],
+    counts: [Float64Array, (radii.length + 1) * dimension],
   });
   setPairs(n, Math.min(delay, n), dimension, firstCounted, Math.min(window, n));
   setMemory(ranks.byteOffset, intervals.byteOffset, indices.byteOffset, tables.byteOffset);
@@ -65,10 +66,17 @@ export function countClosePairs(
     times[rank] = rank;
     if (order[rank] < fitting && included?.[order[rank]] !== 0) starts[vectors++] = order[rank];
   }
-  for (let first = 0; first < radii.length; first += RADII_AT_ONCE) {
-    const batch = radii.subarray(first, first + RADII_AT_ONCE);
-    for (const [slot, radius] of batch.entries()) findIntervals(ascending.byteOffset, radius, slot);
-    const totals = counts.byteOffset + 8 * first * dimension;
+  // Radii that hold the same pairs of samples, as many do in quantised data, share one row of the counts.
+  const rowOf = new Int32Array(radii.length).fill(radii.length);
+  for (let next = 0, rows = 0, lastApart = -1; next < radii.length; ) {
+    const firstRow = rows;
+    for (; next < radii.length && rows - firstRow < RADII_AT_ONCE; rowOf[next++] = rows - 1) {
+      const apart = findIntervals(ascending.byteOffset, radii[next], rows - firstRow);
+      if (apart !== lastApart) rows++;
+      lastApart = apart;
+    }
+    if (rows === firstRow) break;
+    const totals = counts.byteOffset + 8 * firstRow * dimension;
     for (let start = 0; start < vectors; start += BLOCK) {
       const size = Math.min(BLOCK, vectors - start);
       const members = starts.byteOffset + 4 * start;
@@ -76,13 +84,13 @@ export function countClosePairs(
       for (let axis = 0; axis < dimension; axis++)
         buildTable(axis + 1, members, size, ranks.byteOffset + 4 * axis * delay);
       // A pair within the block is met from both its ends, and a pair with a later block from one.
-      countBlock(members, size, 0, size, batch.length, 0.5, totals);
-      countBlock(members, size, size, vectors - start, batch.length, 1, totals);
+      countBlock(members, size, 0, size, rows - firstRow, 0.5, totals);
+      countBlock(members, size, size, vectors - start, rows - firstRow, 1, totals);
     }
-    // Smaller radii hold no pair if this one holds none.
-    if (counts[(first + batch.length - 1) * dimension + firstCounted - 1] === 0) break;
+    // Smaller radii hold no pair if this one holds none. They keep the last row, which stays 0.
+    if (counts[(rows - 1) * dimension + firstCounted - 1] === 0) break;
   }
   return Array.from({ length: dimension - firstCounted + 1 }, (_, i) =>
-    radii.map((_, k) => counts[k * dimension + firstCounted - 1 + i]),
+    tabulate(radii.length, (k) => counts[rowOf[k] * dimension + firstCounted - 1 + i]),
   );
 }

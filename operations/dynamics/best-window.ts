@@ -1,6 +1,6 @@
 /** Searches for the run of consecutive entries of a curve that has the least cost. */
 import { fitLine, type Line, lineResiduals } from "../../numerics/fit/line.js";
-import { mean } from "../../numerics/summaries.js";
+import { mean, std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { cumulativeSum, shifted } from "../../numerics/vectors.js";
 
@@ -63,9 +63,11 @@ export function flattestWindow(values: Float64Array, limits: WindowLimits, rewar
   const centred = shifted(values, mean(values));
   const sum = windowSums(centred);
   const squares = windowSums(centred.map((value) => value * value));
-  return bestWindow(limits, reward, (start, end) =>
-    Math.sqrt(Math.max(0, squares(start, end) - sum(start, end) ** 2 / (end - start)) / (end - start - 1)),
+  const { start, end } = bestWindow(limits, reward, (from, to) =>
+    Math.sqrt(Math.max(0, squares(from, to) - sum(from, to) ** 2 / (to - from)) / (to - from - 1)),
   );
+  // The running sums leave a flat window a deviation of about 10⁻⁸, so the winner's is worked out afresh.
+  return { start, end, cost: std(values.subarray(start, end)) - reward * (end - start) };
 }
 
 export interface StraightWindow extends Window, Line {

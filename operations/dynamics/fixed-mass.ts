@@ -7,6 +7,8 @@ import { definedIf } from "../../numerics/undefined.js";
 
 const LARGEST_RANK = 100;
 const SMALLEST_RADIUS = 1e-20;
+/** Where the coarse rows give up they mostly do so again, so they sit out this many centres. It affects only speed. */
+const COARSE_REST = 16;
 
 /** By increasing mass. */
 export interface FixedMassCurve {
@@ -68,9 +70,10 @@ export function fixedMassCurve(
   const exact = new DistanceRows(values, 1, dimension);
   const radii = new Float64Array(levels.length);
   const byLevel = levels.map(() => new Float64Array(centres));
-  for (let j = 0; j < centres; j++) {
+  for (let j = 0, coarseFrom = 0; j < centres; j++) {
     const centre = Math.floor((j * count) / centres);
-    if (!findRadii(coarse, centre, levels, window, radii)) findRadii(exact, centre, levels, window, radii);
+    if (j >= coarseFrom && !findRadii(coarse, centre, levels, window, radii)) coarseFrom = j + COARSE_REST;
+    if (j < coarseFrom) findRadii(exact, centre, levels, window, radii);
     for (let at = 0; at < levels.length; at++) byLevel[at][j] = Math.max(radii[at], SMALLEST_RADIUS);
   }
   return {

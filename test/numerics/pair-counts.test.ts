@@ -69,7 +69,7 @@ test("a row's k-th smallest distance does not depend on the guess", () => {
     rows.measureMaximum(17);
     const distances = tabulate(rows.count, (j) => maximumDistance(values, 17, j, 3, 2));
     const ascending = distances.filter((_, j) => j >= 2 && (j < 15 || j > 19)).sort();
-    for (const guess of [0, 1e-9, 0.3, Infinity]) {
+    for (const guess of [0, 1e-9, 0.3, ascending[8], Infinity]) {
       for (const k of [1, 9, ascending.length, ascending.length + 1]) {
         assert.equal(rows.kthSmallest(k, guess, 2, rows.count, 15, 19), ascending[k - 1] ?? NaN);
       }
@@ -79,18 +79,24 @@ test("a row's k-th smallest distance does not depend on the guess", () => {
 
 test("coarse rows give exactly the ranked distances of exact rows, or give up", () => {
   const withOutlier = new RandomStream(5).uniforms(900).fill(2000, 450, 451);
-  for (const values of [...sampleSeries(900), withOutlier]) {
+  let answered = 0;
+  for (const values of [...sampleSeries(900), withOutlier, tabulate(900, Math.sqrt)]) {
     for (const dimension of [1, 4]) {
       const [coarse, exact] = [new CoarseRows(values, dimension), new DistanceRows(values, 1, dimension)];
       for (let centre = 0; centre < 890; centre += 37) {
         const [found, expected] = [coarse, exact].map((rows) => {
           rows.measureMaximum(centre);
-          return [rows.kthSmallest(100, 0.01, 3, 890, 200, 210), rows.narrow(30, 100), rows.narrow(1, 30)];
+          const ranked = [rows.kthSmallest(100, 0.01, 3, 890, 200, 210)];
+          if (ranked[0] >= 0) ranked.push(rows.narrow(30, 100));
+          if (ranked[1] >= 0) ranked.push(rows.narrow(1, 30));
+          return ranked.filter((distance) => !Number.isNaN(distance));
         });
-        assert.deepEqual(found, expected);
+        assert.deepEqual(found, expected.slice(0, found.length));
+        answered += +(found.length === 3);
       }
     }
   }
+  assert.ok(answered > 100);
   const crowded = new CoarseRows(sampleSeries(3000)[2], 1);
   crowded.measureMaximum(0);
   assert.equal(crowded.kthSmallest(100, 0, 0, 3000), NaN);

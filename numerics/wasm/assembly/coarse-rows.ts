@@ -7,11 +7,6 @@ import { storeFour } from "./shared/rows";
 import { selectSmallest } from "./shared/select";
 
 const TOP_CELL = 32766;
-const CAPACITY = 1024;
-/** The candidates: their coarse distances, padded beyond any bound, and their positions. */
-const LISTED = memory.data(2 * (CAPACITY + 128), 16);
-const POSITIONS = memory.data(4 * (CAPACITY + 128), 16);
-const EXACT = memory.data(8 * (CAPACITY + 128), 16);
 
 let values: usize = 0;
 let cells: usize = 0;
@@ -19,11 +14,17 @@ let row: usize = 0;
 let count = 0;
 let dimension = 0;
 let centre = 0;
+/** The candidates: their coarse distances, padded beyond any bound, and their positions. */
+let candidates: usize = 0;
+let positions: usize = 0;
 let listed = 0;
+/** Room for the distances that are measured exactly. */
+let exact: usize = 0;
+let mostExact = 0;
 /** A coarse distance, and the number of candidates within it. All within two cells more are candidates too. */
 let upper = 0;
 let upperCount = 0;
-/** EXACT starts with the distances of the ranks from `settled` + 1, of which those above `certain` are sure. */
+/** `exact` starts with the distances of the ranks from `settled` + 1, of which those above `certain` are sure. */
 let settled = 0;
 let certain = 0;
 let latestRank = 0;
@@ -38,6 +39,13 @@ export function setStretches(valuesAt: usize, cellsAt: usize, rowAt: usize, stre
   row = rowAt;
   count = stretches;
   dimension = length;
+}
+
+export function setLists(candidatesAt: usize, positionsAt: usize, exactAt: usize, room: i32): void {
+  candidates = candidatesAt;
+  positions = positionsAt;
+  exact = exactAt;
+  mostExact = room;
 }
 
 function widenCells(widest: v128, others: usize, own: v128): v128 {
@@ -84,13 +92,15 @@ function boundsAt(cell: i32): v128 {
 function list(from: i32, to: i32, cell: i32, next: i32): i32 {
   const bounds = boundsAt(cell);
   const distances = row;
-  for (let j = from; j < to && next <= CAPACITY; j += 64) {
+  const kept = candidates;
+  const keptPositions = positions;
+  for (let j = from; j < to; j += 64) {
     let bits = ~inline.always(bitsAbove(shortAt(distances, j), bounds));
     if (to - j < 64) bits &= (u64(1) << (to - j)) - 1;
     for (; bits !== 0; bits &= bits - 1, next++) {
       const position = j + i32(ctz(bits));
-      store<i16>(shortAt(LISTED, next), load<i16>(shortAt(distances, position)));
-      store<i32>(intAt(POSITIONS, next), position);
+      store<i16>(shortAt(kept, next), load<i16>(shortAt(distances, position)));
+      store<i32>(intAt(keptPositions, next), position);
     }
   }
   return next;
@@ -99,7 +109,7 @@ function list(from: i32, to: i32, cell: i32, next: i32): i32 {
 function countWithin(cell: i32): i32 {
   const bounds = boundsAt(cell);
   let within = 0;
-  for (let j = 0; j < listed; j += 64) within += i32(popcnt(~inline.always(bitsAbove(shortAt(LISTED, j), bounds))));
+  for (let j = 0; j < listed; j += 64) within += i32(popcnt(~inline.always(bitsAbove(shortAt(candidates, j), bounds))));
   return within;
 }
 
@@ -137,41 +147,41 @@ function selectAmongListed(k: i32): f64 {
   let below = 0;
   let doubtful = 0;
   for (let j = 0; j < listed; j += 64) {
-    const aboveFloor = inline.always(bitsAbove(shortAt(LISTED, j), floors));
+    const aboveFloor = inline.always(bitsAbove(shortAt(candidates, j), floors));
     below += i32(popcnt(~aboveFloor));
     for (
-      let bits = aboveFloor & ~inline.always(bitsAbove(shortAt(LISTED, j), ceilings));
+      let bits = aboveFloor & ~inline.always(bitsAbove(shortAt(candidates, j), ceilings));
       bits !== 0;
       bits &= bits - 1
     ) {
-      const position = load<i32>(intAt(POSITIONS, j + i32(ctz(bits))));
-      store<f64>(doubleAt(EXACT, doubtful++), inline.always(exactDistance(position)));
+      if (doubtful === mostExact) return NaN;
+      const position = load<i32>(intAt(positions, j + i32(ctz(bits))));
+      store<f64>(doubleAt(exact, doubtful++), inline.always(exactDistance(position)));
     }
   }
   settled = below;
   certain = lowCount;
   latestRank = k;
-  return selectSmallest(EXACT, doubtful, k - below);
+  return selectSmallest(exact, doubtful, k - below);
 }
 
-/** The exact k-th smallest distance among the candidates; k is at most that of the call before. */
+/** The exact k-th smallest distance among the candidates; k is at most that of the call before. It may give up too. */
 export function narrow(k: i32): f64 {
   if (k <= certain) return selectAmongListed(k);
   // In quantised data many ranks fall in one cluster of near ties, which has just been measured.
   const measured = latestRank - settled;
   latestRank = k;
-  return selectSmallest(EXACT, measured, k - settled);
+  return selectSmallest(exact, measured, k - settled);
 }
 
 /**
  * The exact k-th smallest distance at positions from … to − 1 without skipFrom … skipTo. NaN if there are too few, or
- * if the cells are too coarse to leave few candidates. The guess is in cells.
+ * if the cells leave too many in doubt. The guess is in cells.
  */
 export function kthSmallest(k: i32, guess: f64, from: i32, to: i32, skipFrom: i32, skipTo: i32): f64 {
   for (upper = i32(min(guess + 1, f64(TOP_CELL))); ; upper += (upper >> 2) + 2) {
     listed = list(max(from, skipTo + 1), to, upper + 2, list(from, min(to, skipFrom), upper + 2, 0));
-    if (listed > CAPACITY) return NaN;
-    for (let pad = 0; pad < 64; pad += 8) v128.store(shortAt(LISTED, listed + pad), i16x8.splat(i16(TOP_CELL + 1)));
+    for (let pad = 0; pad < 64; pad += 8) v128.store(shortAt(candidates, listed + pad), i16x8.splat(i16(TOP_CELL + 1)));
     upperCount = countWithin(upper);
     if (upperCount >= k) return selectAmongListed(k);
     if (upper >= TOP_CELL) break;

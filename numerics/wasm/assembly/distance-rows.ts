@@ -52,9 +52,18 @@ function appendWithin(row: usize, from: i32, to: i32, bound: f64, next: usize): 
   return next;
 }
 
+/** `found`, plus the entries within the bound; it stops counting at `enough`. */
+function countWithin(row: usize, from: i32, to: i32, bound: f64, found: i32, enough: i32): i32 {
+  const bounds = f64x2.splat(bound);
+  for (let j = from; j < to && found < enough; j += 64) {
+    found += i32(popcnt(inline.always(bitsWithin(doubleAt(row, j), to - j, bounds))));
+  }
+  return found;
+}
+
 /**
  * The k-th smallest of row[from … to − 1] without row[skipFrom … skipTo]; there must be k such entries, none NaN.
- * The k smallest are left at the front of `kept`. A guess a little above the answer saves most of the work.
+ * The k smallest are left at the front of `kept`. A guess at the answer, or a little above, saves most of the work.
  */
 export function kthSmallest(
   row: usize,
@@ -66,11 +75,19 @@ export function kthSmallest(
   guess: f64,
   kept: usize,
 ): f64 {
-  let count = 0;
-  for (let tries = 0, growth = 1.4; count < k && tries < 6; tries++, growth *= growth) {
-    const middle = appendWithin(row, from, min(to, skipFrom), guess, kept);
-    count = i32((appendWithin(row, max(from, skipTo + 1), to, guess, middle) - kept) >> 3);
+  const pause = min(to, skipFrom);
+  const resume = max(from, skipTo + 1);
+  for (let tries = 0, growth = 1.4; tries < 6; tries++, growth *= growth) {
+    // Very many entries may equal the guess, so those are counted and not listed.
+    const justBelow = guess > 0 ? reinterpret<f64>(reinterpret<i64>(guess) - 1) : -1;
+    const middle = appendWithin(row, from, pause, justBelow, kept);
+    let count = i32((appendWithin(row, resume, to, justBelow, middle) - kept) >> 3);
+    if (count >= k) return selectSmallest(kept, count, k);
+    if (countWithin(row, resume, to, guess, countWithin(row, from, pause, guess, 0, k), k) >= k) {
+      for (; count < k; count++) store<f64>(doubleAt(kept, count), guess);
+      return guess;
+    }
     guess = guess > 0 && tries < 4 ? guess * growth : Infinity;
   }
-  return count < k ? NaN : selectSmallest(kept, count, k);
+  return NaN;
 }

@@ -49,20 +49,26 @@ export function setMemory(ranksAt: usize, intervalsAt: usize, indicesAt: usize, 
   tables = (tablesAt + 63) & ~63;
 }
 
-/** For each of the ascending values, the ranks within `radius` of it, as interval number `slot`. */
-export function findIntervals(ascending: usize, radius: f64, slot: i32): void {
+/**
+ * For each of the ascending values, the ranks within `radius` of it, as interval number `slot`.
+ * Returns the number of pairs of values that are farther apart than that.
+ */
+export function findIntervals(ascending: usize, radius: f64, slot: i32): f64 {
   const base = doubleAt(intervals, slot);
   const n = length;
   let low = 0;
   let high = 0;
+  let apart: i64 = 0;
   while (high < n) {
     store<i32>(base + (high as usize) * INTERVAL_BYTES, low);
     store<i32>(base + (low as usize) * INTERVAL_BYTES, high, 4);
     const inside = i32(load<f64>(doubleAt(ascending, high)) - load<f64>(doubleAt(ascending, low)) <= radius);
+    apart += low & -inside;
     high += inside;
     low += 1 - inside;
   }
   for (; low < n; low++) store<i32>(base + (low as usize) * INTERVAL_BYTES, n, 4);
+  return f64(apart);
 }
 
 /** The entry that holds the members below a rank. For every 32 ranks, an index has their bits and the count before. */
