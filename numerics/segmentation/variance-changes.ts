@@ -1,10 +1,10 @@
 /** The exact best divisions of a zero-mean signal into segments of constant variance (Lavielle 1999). */
 import { sumOfSquares } from "../summaries.js";
+import { FloorSearch } from "./floor-search.js";
 import { VarianceEnvelope } from "./variance-envelope.js";
 
 /** No segment counts as quieter than this share of the signal's mean square. */
 const FLOOR = 1e-10;
-const LOG_FLOOR = Math.log(FLOOR);
 
 /** What every round of the search knows about the signal, scaled to a mean square of 1. */
 interface Signal {
@@ -60,25 +60,6 @@ function prepare(values: Float64Array, meanSquare: number, shortest: number): Si
   };
 }
 
-/** The cheapest way to `end` whose last segment starts at one of `first` … `last`, if it beats `least`. */
-function searchStarts(
-  sums: Float64Array,
-  before: Float64Array,
-  first: number,
-  last: number,
-  end: number,
-  least: number,
-): number {
-  // Mean squares are bounded below for the whole run of starts at once, so most need no logarithm of their own.
-  const lowestRate = Math.log(Math.max((sums[end] - sums[last]) / (end - first), FLOOR));
-  let best = least;
-  for (let start = last; start >= first; start--) {
-    if (before[start] + (end - start) * lowestRate < best)
-      best = Math.min(best, before[start] + segmentCost(sums, start, end));
-  }
-  return best;
-}
-
 /** From the least cost of each head of the signal in `segments` segments, that in one more. */
 function withAnotherSegment(signal: Signal, before: Float64Array, segments: number): Float64Array {
   const { sums, shortest, ordinaryFrom } = signal;
@@ -86,22 +67,14 @@ function withAnotherSegment(signal: Signal, before: Float64Array, segments: numb
   const envelope = new VarianceEnvelope(sums, before, signal.leastVariance, signal.greatestVariance);
   // The envelope knows no floor, so the starts from `waiting` on stay out of it while they may still meet the floor.
   let waiting = segments * shortest;
-  // If its segment is at the floor, this one is the best of them.
-  let bestAtFloor = waiting;
+  let nearFloor: FloorSearch | undefined;
   for (let end = waiting + shortest; end < sums.length; end++) {
     const newest = end - shortest;
     while (ordinaryFrom[waiting] <= end) envelope.add(waiting++);
     costs[end] = envelope.leastCost(end);
     if (waiting > newest) continue;
-    const firstUnseen = bestAtFloor < waiting ? waiting : newest;
-    bestAtFloor = Math.max(bestAtFloor, waiting);
-    for (let start = firstUnseen; start <= newest; start++) {
-      if (before[start] - before[bestAtFloor] < (start - bestAtFloor) * LOG_FLOOR) bestAtFloor = start;
-    }
-    costs[end] = Math.min(costs[end], before[bestAtFloor] + segmentCost(sums, bestAtFloor, end));
-    if (sums[end] - sums[bestAtFloor] > FLOOR * (end - bestAtFloor)) {
-      costs[end] = searchStarts(sums, before, waiting, newest, end, costs[end]);
-    }
+    nearFloor ??= new FloorSearch(sums, before, FLOOR);
+    costs[end] = nearFloor.leastCost(waiting, newest, end, costs[end]);
   }
   return costs;
 }

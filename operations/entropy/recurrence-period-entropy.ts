@@ -2,6 +2,7 @@ import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { entropy, max, min, range } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
+import { tabulate } from "../../numerics/vectors.js";
 import { resolveLag } from "../shared/lag.js";
 import { positiveInteger } from "../shared/parameters.js";
 import { symbolDelay } from "../shared/symbols.js";
@@ -43,14 +44,44 @@ function nearbyTimes(values: Float64Array): { times: Int32Array; places: Int32Ar
   return { times, places, ends: strips.map((strip) => cursors[strip]) };
 }
 
+/** The extremes of any `size` successive values that start in block k of that size lie within `lows[k]` … `highs[k]`. */
+interface BlockBounds {
+  readonly size: number;
+  readonly lows: Float64Array;
+  readonly highs: Float64Array;
+}
+
+function blockBounds(values: Float64Array): BlockBounds {
+  const size = Math.ceil(Math.sqrt(values.length));
+  const twoBlocks = (k: number): Float64Array => values.subarray(k * size, (k + 2) * size);
+  return { size, lows: tabulate(size, (k) => min(twoBlocks(k))), highs: tabulate(size, (k) => max(twoBlocks(k))) };
+}
+
+/** The first vector after vector i that is not close to it. Flat stretches are passed a block at a time. */
+function departureFrom(values: Float64Array, i: number, span: number, delay: number, bounds: BlockBounds): number {
+  const count = values.length - span;
+  let j = i + 1;
+  for (; j + bounds.size <= count; j += bounds.size) {
+    let squared = 0;
+    for (let offset = 0; offset <= span; offset += delay) {
+      const block = ((j + offset) / bounds.size) | 0;
+      const gap = Math.max(values[i + offset] - bounds.lows[block], bounds.highs[block] - values[i + offset]);
+      squared += gap * gap;
+    }
+    if (squared > RADIUS * RADIUS) break;
+  }
+  while (j < count && areClose(values, i, j, span, delay)) j++;
+  return j;
+}
+
 /** How many of the `count` delay vectors first return after each number of steps. */
 function tallyReturnTimes(values: Float64Array, count: number, delay: number): Float64Array {
   const span = values.length - count;
   const tally = new Float64Array(count);
   const { times, places, ends } = nearbyTimes(values.subarray(0, count));
+  const bounds = blockBounds(values);
   for (let i = 0; i < count; i++) {
-    let departure = i + 1;
-    while (departure < count && areClose(values, i, departure, span, delay)) departure++;
+    const departure = departureFrom(values, i, span, delay, bounds);
     const latest = values[i + span];
     // The times before the departure are all close, so they come next in the list.
     for (let place = places[i] + departure - i, end = ends[i]; place < end; place++) {
