@@ -16,6 +16,7 @@ const kernel = new Kernel<{
   findNearest(skipFrom: number, skipTo: number, k: number, positions: number, distances: number): number;
   gather(skipFrom: number, skipTo: number, bound: number, enough: number, positions: number, distances: number): number;
   selectInto(smallest: number, distances: number, count: number, k: number): number;
+  sortDistances(distances: number, count: number): void;
 }>("kd-tree");
 
 /** The points within some bound of a query, in no order. The arrays are valid until the next search of any tree. */
@@ -25,8 +26,13 @@ export interface Surroundings {
   readonly distances: Float64Array;
   /** The k-th smallest distance; NaN if fewer points are within the bound. */
   readonly kth: number;
-  /** Starts with the k smallest distances, in no order. */
-  readonly smallest: Float64Array;
+}
+
+/** The k smallest distances, ascending, of the last `surround`, which must have found that many. */
+export function smallestInOrder(k: number): Float64Array {
+  const { smallest } = loaded as Loaded;
+  kernel.functions.sortDistances(smallest.byteOffset, k);
+  return smallest.subarray(0, k);
 }
 
 /** Views of the kernel's memory, which holds the tree that was searched last. */
@@ -43,11 +49,13 @@ interface Loaded {
 }
 
 let loaded: Loaded | undefined;
+/** The kernel holds the state of one search, which is paused while its collector runs. */
+let collecting = false;
 
 /**
  * Exact neighbour searches. A box's distance is rounded in the same way as a point's, so it is never above that of a
  * point inside: a search finds just what comparing every point would, ties included. Turning from one tree to another
- * copies it, so do a tree's searches together; and start no search from inside a collector.
+ * copies it, so do a tree's searches together. A search from inside a collector throws.
  *
  *     const tree = new KdTree(points, "maximum");
  *     const nearest = new Nearest(4);
@@ -69,20 +77,18 @@ export class KdTree {
   /** Gives the collector the points near point `index` of `queries`, except positions `skipFrom` to `skipTo`. */
   search(queries: Points, index: number, collector: Nearest | Collector, skipFrom = 0, skipTo = -1): void {
     const memory = this.aimAt(queries, index);
-    const { foundPositions, foundDistances } = memory;
     const from = Math.max(skipFrom, 0);
     const to = Math.max(-1, Math.min(skipTo, this.order.length));
     if (collector instanceof Nearest) {
       this.findNearest(memory, collector, from, to);
       return;
     }
-    collector.reset();
     this.functions.begin(from, to);
-    for (let found = 1; found > 0; ) {
-      found = this.functions.advance(collector.bound, collector.lastTie, collector.lastCopy ?? EVERY_TIE);
-      for (let i = 0; i < found; i++) {
-        if (foundDistances[i] <= collector.bound) collector.offer(foundPositions[i], foundDistances[i]);
-      }
+    collecting = true;
+    try {
+      this.collect(memory, collector);
+    } finally {
+      collecting = false;
     }
   }
 
@@ -104,10 +110,21 @@ export class KdTree {
       nearestDistancesAt,
     );
     const kth = count < k ? NaN : this.functions.selectInto(smallest.byteOffset, nearestDistancesAt, count, k);
-    return { count, positions: memory.nearestPositions, distances: memory.nearestDistances, kth, smallest };
+    return { count, positions: memory.nearestPositions, distances: memory.nearestDistances, kth };
+  }
+
+  private collect({ foundPositions, foundDistances }: Loaded, collector: Collector): void {
+    collector.reset();
+    for (let found = 1; found > 0; ) {
+      found = this.functions.advance(collector.bound, collector.lastTie, collector.lastCopy ?? EVERY_TIE);
+      for (let i = 0; i < found; i++) {
+        if (foundDistances[i] <= collector.bound) collector.offer(foundPositions[i], foundDistances[i]);
+      }
+    }
   }
 
   private aimAt(queries: Points, index: number): Loaded {
+    if (collecting) throw new Error("A collector must not start another search.");
     const memory = loaded?.layout === this.layout ? loaded : this.load();
     const { query } = memory;
     for (let axis = 0; axis < query.length; axis++) query[axis] = queries.coordinates[index * query.length + axis];

@@ -51,7 +51,7 @@ export const boxEntropyGrowth = defineOperation({
   parameters: z.tuple([z.literal(SCALE_COUNT), z.tuple([delayRule, fixedDimension.min(2)])]),
   outputs: (_scales, [, dimensions]) => outputs(dimensions),
   calls: [{ label: "NL_BoxCorrDim_50_ac_5", args: [50, ["ac", 5]] }],
-  cost: { milliseconds: 3 },
+  cost: { milliseconds: 4, growth: 1.1 },
   compute(series, _scales, [delay, dimensions]) {
     const entropies = boxEntropies(series, resolveEmbedding(series, delay, dimensions), 2);
     const growth = entropies.map((curve, m) =>

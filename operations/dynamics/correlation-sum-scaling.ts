@@ -75,7 +75,7 @@ export const correlationSumScaling = defineOperation({
     // The first two calls have the same largest radius, and so the same greatest sum.
     fields: Object.keys(OUTPUTS).filter((field) => index > 0 || field !== "maxlnCr"),
   })),
-  cost: { milliseconds: 1, growth: 1.7 },
+  cost: { milliseconds: 1.5, growth: 1.6 },
   shares: "falseNeighbours",
   compute(series, _references, radius, window, radiusCount, rule) {
     const embedding = resolveEmbedding(series, ...rule);

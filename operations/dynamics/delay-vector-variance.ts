@@ -80,7 +80,7 @@ export const delayVectorVariance = defineOperation({
     meanNormCDF: "mean normal probability of the target variance among the surrogates'",
   },
   calls: [{ label: "NL_DVV_3_100_2_50_10_default", args: [3, 100, 2, 50, 10, "default"] }],
-  cost: { milliseconds: 30, growth: 1.1 },
+  cost: { milliseconds: 22, growth: 1.25 },
   compute(series, dimension, references, span, levelCount, surrogateCount) {
     const { values } = series;
     const pasts = values.length - dimension;

@@ -134,7 +134,7 @@ export const dimensionScaling = defineOperation({
   parameters: z.tuple([z.literal(SCALE_COUNT), embeddingRule]),
   outputs: () => ({ ...meanings("bc", "log box count"), ...meanings("co", "log correlation sum") }),
   calls: [{ label: "NL_Dimensions_50_ac_fnn", args: [50, ["ac", "fnn"]] }],
-  cost: { milliseconds: 5, growth: 1.8 },
+  cost: { milliseconds: 7, growth: 1.85 },
   shares: "falseNeighbours",
   compute(series, _scales, rule) {
     const { delay, dimension } = resolveEmbedding(series, ...rule);

@@ -90,7 +90,7 @@ export const extremeValueDimension = defineOperation({
     label: `NL_EVTLocalDim_${delay}_${dimension}_${inLabel(LEVEL)}_001_200_5_full`,
     args: [delay, dimension, LEVEL, 0.01, 200, ORDER, "full", "default"],
   })),
-  cost: { milliseconds: 1 },
+  cost: { milliseconds: 1.3, growth: 1.1 },
   compute(series, delayChoice, dimensionChoice, _level, windowShare, wanted) {
     const embedding = resolveEmbedding(series, delayChoice, dimensionChoice);
     const count = vectorCount(series.length, embedding);

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { fitLine, lineResiduals } from "../../numerics/fit/line.js";
 import type { Points } from "../../numerics/neighbours/points.js";
+import { Powers } from "../../numerics/powers.js";
 import { RandomStream } from "../../numerics/random.js";
 import { allFinite, rootMeanSquare } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
@@ -10,7 +11,7 @@ import { inLabel } from "../shared/declare.js";
 import { embed, embeddingRule } from "../shared/embedding.js";
 import { defaultSeed, fraction, nonNegativeInteger, positiveInteger, positiveNumber } from "../shared/parameters.js";
 import { summaries, summaryMeanings } from "../shared/summary-fields.js";
-import { fitDimension } from "./moment-dimension.js";
+import { fitDimensions } from "./moment-dimension.js";
 import { forEachNearest, type NearestSettings } from "./nearest-distances.js";
 import { everyVector, inBraces } from "./parameters.js";
 
@@ -41,13 +42,17 @@ function distanceMoments(
   const steps = exponents.length;
   const [first, next] = exponents;
   const totals = new Float64Array(ranks * steps);
+  const squares = new Powers(ranks);
+  const firstPowers = new Float64Array(ranks);
   let references = 0;
   const add = (_position: number, squared: Float64Array): void => {
     references++;
+    for (let rank = 0; rank < ranks; rank++) squares.bases[rank] = squared[firstRank - 1 + rank];
+    firstPowers.set(squares.raise(first / 2));
+    const factors = squares.raise((next - first) / 2);
     for (let rank = 0; rank < ranks; rank++) {
-      const distance = Math.sqrt(squared[firstRank - 1 + rank]);
-      const factor = Math.exp((next - first) * Math.log(distance));
-      let power = first === 1 ? distance : distance ** first;
+      const factor = factors[rank];
+      let power = firstPowers[rank];
       for (let at = rank * steps, end = at + steps; at < end; at++, power *= factor) totals[at] += power;
     }
   };
@@ -67,7 +72,8 @@ export const fractalDimensions = defineOperation({
   parameters: z
     .tuple([
       positiveInteger,
-      positiveInteger.max(1000),
+      // At higher ranks the law of the moments overflows for the largest exponents.
+      positiveInteger.max(500),
       z.union([everyVector, fraction]),
       positiveNumber.max(20),
       positiveNumber.max(20),
@@ -88,7 +94,7 @@ export const fractalDimensions = defineOperation({
     label: `NL_FractalDimensions_${first}_${last}_${inLabel(share)}_1_${exponent}_${window}_32_${delay}_${dimension}`,
     args: [first, last, share, 1, exponent, window, 32, inBraces([delay, dimension]), "default"],
   })),
-  cost: { milliseconds: 6, growth: 1.05 },
+  cost: { milliseconds: 5, growth: 1.25 },
   shares: "falseNeighbours",
   compute(series, firstRank, lastRank, share, firstExponent, lastExponent, window, steps, rule) {
     const points = embed(series, ...rule);
@@ -97,7 +103,7 @@ export const fractalDimensions = defineOperation({
     const exponents = evenGrid(firstExponent, lastExponent, steps);
     const moments = distanceMoments(points, { k: lastRank, window, chosen }, firstRank, exponents);
     definedIf(moments.every(allFinite), "the distances have no finite moments");
-    const dimensions = exponents.map((exponent, step) => fitDimension(moments[step], firstRank, exponent));
+    const dimensions = fitDimensions(moments, firstRank, exponents);
     const orders = exponents.map((exponent, step) => 1 - exponent / dimensions[step]);
     const line = fitLine(orders, dimensions);
     return {

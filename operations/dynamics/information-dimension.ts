@@ -66,7 +66,7 @@ export const informationDimension = defineOperation({
     { label: "NL_c1_1_1_7_002_05", args: [1, [1, 7], 0.02, 0.5] },
     { label: "NL_c1_1_2_6_25_01", args: [1, [2, 6], 25, 0.1] },
   ],
-  cost: { milliseconds: 12, growth: 1.15 },
+  cost: { milliseconds: 14, growth: 1.25 },
   compute(series, _delay, [lowest, highest], separation, centreShare) {
     definedIf(series.length >= 100 && !isConstant(series.values), "the series is short or constant");
     // hctsa drops a few samples at these lengths.

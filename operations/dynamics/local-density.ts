@@ -33,7 +33,7 @@ export const localDensity = defineOperation({
     ["ac", 2],
     ["ac", "fnn"],
   ].map((rule) => ({ label: `NL_LocalDensity_5_40_${rule.join("_")}`, args: [5, 40, inBraces(rule)] })),
-  cost: { milliseconds: 2, growth: 1.3 },
+  cost: { milliseconds: 2, growth: 1.45 },
   shares: "falseNeighbours",
   compute(series, k, window, rule) {
     const points = embed(series, ...rule);

@@ -108,7 +108,9 @@ export const lyapunovSpectrum = defineOperation({
   name: "NL_LyapSpec",
   description:
     "The three Lyapunov exponents, per sample, of linear maps fitted around each state in a three-dimensional delay " +
-    "space (Sano and Sawada 1985), after a slight dither. As in hctsa the delay is 1: its rule only has to be defined.",
+    "space (Sano and Sawada 1985), after a slight dither. As in hctsa the delay is 1: its rule only has to be defined. " +
+    "Of neighbours that tie, the earlier is taken; hctsa takes the first that its search meets. A system of fewer " +
+    "than three dimensions gains spurious exponents, which also enter the sums and the Kaplan–Yorke dimension.",
   keywords: ["nonlinear", "lyapunov"],
   fieldKeywords: { dimension: ["KYdim"] },
   reference: "standin",
@@ -120,10 +122,10 @@ export const lyapunovSpectrum = defineOperation({
     sumPos: "sum of the positive exponents",
     numPos: "number of positive exponents",
     sumAll: "sum of the three exponents",
-    KYdim: "Kaplan–Yorke dimension",
+    KYdim: "Kaplan–Yorke dimension of the three exponents",
   },
   calls: [{ label: "NL_LyapSpec_mi_3_30_full", args: ["mi", 3, 30, "full"] }],
-  cost: { milliseconds: 5, growth: 1.1 },
+  cost: { milliseconds: 6, growth: 1.15 },
   compute(series, delayChoice, _dimension, neighbours) {
     definedIf(series.length > neighbours + DIMENSION, "there are too few states");
     const size = 0.001 * std(series.values);

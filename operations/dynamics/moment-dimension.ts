@@ -1,5 +1,6 @@
 /** The dimension that best explains how a moment of the distance to the k-th neighbour grows with k. */
 import { minimiseBrent } from "../../numerics/optimise/brent.js";
+import { Powers } from "../../numerics/powers.js";
 
 const LARGEST_SCALE = 1e6;
 const SCALE_TOLERANCE = 1e-5;
@@ -54,17 +55,23 @@ function convexScale(moments: Float64Array, shape: Float64Array): number {
 }
 
 /** The dimension whose law for the moments, at its best scale, fits them best. */
-export function fitDimension(moments: Float64Array, firstRank: number, exponent: number): number {
-  const shape = new Float64Array(moments.length);
-  const misfitAtScale = (scale: number): number => misfit(moments, shape, scale);
+function fitDimension(moments: Float64Array, firstRank: number, exponent: number, law: Powers): number {
   const leastMisfit = (dimension: number): number => {
-    for (let k = 0, product = 1; k < shape.length; k++) {
-      shape[k] = Math.exp(Math.log(product) / exponent);
+    const { bases } = law;
+    for (let k = 0, product = 1; k < bases.length; k++) {
+      bases[k] = product;
       product *= 1 + exponent / (dimension * (firstRank + k));
     }
+    const shape = law.raise(1 / exponent);
     const scale = convexScale(moments, shape);
-    if (scale < LARGEST_SCALE) return misfitAtScale(scale);
-    return minimiseBrent(misfitAtScale, 0, LARGEST_SCALE, SCALE_TOLERANCE).value;
+    if (scale < LARGEST_SCALE) return misfit(moments, shape, scale);
+    return minimiseBrent((trial) => misfit(moments, shape, trial), 0, LARGEST_SCALE, SCALE_TOLERANCE).value;
   };
   return minimiseBrent(leastMisfit, 0.05, 128, 1e-4).point;
+}
+
+/** The dimension for each exponent, from its moments at the ranks from `firstRank`. */
+export function fitDimensions(moments: Float64Array[], firstRank: number, exponents: Float64Array): Float64Array {
+  const law = new Powers(moments[0].length);
+  return exponents.map((exponent, step) => fitDimension(moments[step], firstRank, exponent, law));
 }

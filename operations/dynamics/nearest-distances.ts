@@ -1,6 +1,6 @@
 /** Squared Euclidean distances to the nearest delay vectors outside a window of time. */
 import { Nearest } from "../../numerics/neighbours/collectors.js";
-import { KdTree, type Surroundings } from "../../numerics/neighbours/kd-tree.js";
+import { KdTree, type Surroundings, smallestInOrder } from "../../numerics/neighbours/kd-tree.js";
 import type { Points } from "../../numerics/neighbours/points.js";
 import { definedIf } from "../../numerics/undefined.js";
 
@@ -52,9 +52,7 @@ export function forEachNearest(
   const { k, window, chosen } = settings;
   const tree = new KdTree(points, "squaredEuclidean");
   if (k > FEW_NEIGHBOURS) {
-    forEachSurroundings(tree, points, settings, 1, (position, { smallest }) =>
-      visit(position, smallest.subarray(0, k).sort()),
-    );
+    forEachSurroundings(tree, points, settings, 1, (position) => visit(position, smallestInOrder(k)));
     return;
   }
   const nearest = new Nearest(k);

@@ -59,7 +59,7 @@ export const recurrenceQuantification = defineOperation({
     V_max: "length of the longest vertical line",
   },
   calls: [{ label: "NL_RQA_mi_fnn_001_01_2_2_full", args: ["mi", "fnn", 0.01, 0.1, 2, 2, "full", "default"] }],
-  cost: { milliseconds: 2, growth: 1.8 },
+  cost: { milliseconds: 3, growth: 1.8 },
   shares: "falseNeighbours",
   compute(series, delayChoice, dimensionChoice, windowShare, rate, shortestDiagonal, shortestVertical) {
     const { delay, dimension } = resolveEmbedding(series, delayChoice, dimensionChoice);

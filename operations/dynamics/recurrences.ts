@@ -1,10 +1,11 @@
 /** The recurrence plot that NL_RQA and NL_RecurrenceTimes share. */
 import { intermediate } from "../../core/series.js";
-import { delayVectors, squaredDistance } from "../../numerics/neighbours/points.js";
+import { DistanceRows } from "../../numerics/neighbours/distance-rows.js";
 import { type PlotTally, tallyRecurrencePlot } from "../../numerics/neighbours/recurrence-plot.js";
 import { selectInPlace } from "../../numerics/order.js";
 import { RandomStream } from "../../numerics/random.js";
 import { definedIf } from "../../numerics/undefined.js";
+import { tabulate } from "../../numerics/vectors.js";
 import { type Embedding, vectorCount } from "../shared/embedding.js";
 import { quantileByRank } from "./ranked-quantile.js";
 
@@ -18,14 +19,26 @@ export interface Recurrences extends PlotTally {
   readonly window: number;
 }
 
-/** The largest squared distance whose rounded root is within the quantile of a sample of the distances. */
-function squaredRadius(values: Float64Array, { delay, dimension }: Embedding, rate: number): number {
-  const points = delayVectors(values, delay, dimension);
-  const sample = new RandomStream().sample(points.count, Math.min(RADIUS_SAMPLE, points.count));
-  const squared = new Float64Array((sample.length * (sample.length - 1)) / 2);
-  for (let i = 1, at = 0; i < sample.length; i++) {
-    for (let j = 0; j < i; j++) squared[at++] = squaredDistance(points, sample[i], sample[j]);
+/** The squared distances between random delay vectors, each pair once. */
+function sampledDistances(values: Float64Array, embedding: Embedding): Float64Array {
+  const { delay, dimension } = embedding;
+  const count = vectorCount(values.length, embedding);
+  const size = Math.min(RADIUS_SAMPLE, count);
+  const sample = new RandomStream().sample(count, size);
+  // Laid out one coordinate after another, the sample is the delay vectors of a series at the delay `size`.
+  const coordinates = tabulate(size * dimension, (at) => values[sample[at % size] + Math.floor(at / size) * delay]);
+  const rows = new DistanceRows(coordinates, size, dimension);
+  const squared = new Float64Array((size * (size - 1)) / 2);
+  for (let i = 1; i < size; i++) {
+    rows.measureSquared(i);
+    squared.set(rows.row.subarray(0, i), (i * (i - 1)) / 2);
   }
+  return squared;
+}
+
+/** The largest squared distance whose rounded root is within the quantile of a sample of the distances. */
+function squaredRadius(values: Float64Array, embedding: Embedding, rate: number): number {
+  const squared = sampledDistances(values, embedding);
   const radius = quantileByRank(squared.length, rate, (rank) => Math.sqrt(selectInPlace(squared, rank)));
   definedIf(radius > 0 && radius < Infinity, "the recurrence radius is 0");
   const bound = Float64Array.of(radius * radius);

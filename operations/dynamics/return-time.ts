@@ -62,7 +62,7 @@ export const returnTime = defineOperation({
     label: `NL_ReturnTime_${inLabel(neighbours)}_1_${inLabel(window)}_n1_${delay}_${dimension}`,
     args: [neighbours, 1, window, -1, inBraces([delay, dimension])],
   })),
-  cost: { milliseconds: 3, growth: 1.6 },
+  cost: { milliseconds: 5, growth: 1.55 },
   compute(series, neighbours, _longest, exclusion, _references, rule) {
     const points = embed(series, ...rule);
     const n = points.count;

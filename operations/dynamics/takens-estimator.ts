@@ -33,7 +33,7 @@ export const takensEstimator = defineOperation({
     label: `NL_TakensEstimator_n1_${inLabel(radius)}_005_${delay}_${dimension}`,
     args: [-1, radius, 0.05, inBraces([delay, dimension]), ...(dimension === "fnn" ? ["default"] : [])],
   })),
-  cost: { milliseconds: 1, growth: 1.35 },
+  cost: { milliseconds: 1.5, growth: 1.35 },
   shares: "falseNeighbours",
   compute(series, _references, radius, past, rule) {
     const embedding = resolveEmbedding(series, ...rule);

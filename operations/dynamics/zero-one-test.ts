@@ -19,5 +19,6 @@ export const chaosTest = defineOperation({
     Dstd: "standard deviation of that rate over the frequencies",
   },
   calls: [{ label: "NL_ZeroOneTest_20_full", args: [20, "full"] }],
+  cost: { milliseconds: 1 },
   compute: (series, frequencies, longest) => zeroOneTest(series, frequencies, longest === "full" ? Infinity : longest),
 });

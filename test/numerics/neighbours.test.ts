@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Nearest, Within } from "../../numerics/neighbours/collectors.js";
-import { KdTree } from "../../numerics/neighbours/kd-tree.js";
-import { delayVectors, squaredDistance } from "../../numerics/neighbours/points.js";
+import { KdTree, smallestInOrder } from "../../numerics/neighbours/kd-tree.js";
+import { delayVectors } from "../../numerics/neighbours/points.js";
 import { RandomStream } from "../../numerics/random.js";
 import { roundToSignificant } from "../../numerics/significant.js";
 import { tabulate } from "../../numerics/vectors.js";
+import { squaredDistance } from "../support/distances.js";
 
 /** Continuous, finely and coarsely quantised, and constant series of assorted lengths. */
 function* sampleSeries(seed) {
@@ -52,6 +53,31 @@ for (const [metric, distance] of [
     }
   });
 }
+
+test("the distances within a bound come out in order", () => {
+  for (const values of sampleSeries(3)) {
+    const points = delayVectors(values, 1, 2);
+    const k = Math.ceil(points.count / 3);
+    const ascending = tabulate(points.count, (j) => squaredDistance(points, 5, j)).sort();
+    const { kth } = new KdTree(points, "squaredEuclidean").surround(points, 5, k, 2, 0, -1);
+    assert.equal(kth, ascending[k - 1]);
+    assert.deepEqual(smallestInOrder(k).slice(), ascending.slice(0, k));
+  }
+});
+
+test("trees can take turns, but a collector cannot start a search", () => {
+  const clouds = [4, 5].map((seed) => delayVectors(new RandomStream(seed).uniforms(50 * seed), 1, 2));
+  const trees = clouds.map((points) => new KdTree(points, "squaredEuclidean"));
+  const nearest = new Nearest(1);
+  const meddling = new Within(clouds[0].count);
+  meddling.offer = () => trees[1].search(clouds[1], 0, nearest);
+  assert.throws(() => trees[0].search(clouds[0], 0, meddling), /must not start another search/);
+  for (let i = 0; i < 20; i++) {
+    const points = clouds[i % 2];
+    trees[i % 2].search(points, i, nearest, i, i);
+    assert.equal(nearest.distances[0], tabulate(points.count, (j) => squaredDistance(points, i, j)).sort()[1]);
+  }
+});
 
 test("rounding to significant digits agrees with decimal printing, and sends exact ties to the even digit", () => {
   const random = new RandomStream(2);

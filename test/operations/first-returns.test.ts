@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { delayVectors, squaredDistance } from "../../numerics/neighbours/points.js";
+import { delayVectors } from "../../numerics/neighbours/points.js";
 import { RandomStream } from "../../numerics/random.js";
 import { tabulate } from "../../numerics/vectors.js";
 import { firstReturns } from "../../operations/dynamics/first-returns.js";
+import { squaredDistance } from "../support/distances.js";
 
 test("return times match a direct search, for few and many neighbours, with ties and copies", () => {
   const random = new RandomStream(9);

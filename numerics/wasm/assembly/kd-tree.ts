@@ -206,3 +206,24 @@ export function selectInto(smallest: usize, distances: usize, count: i32, k: i32
   memory.copy(smallest, distances, doubleAt(0, count));
   return selectSmallest(smallest, count, k);
 }
+
+/** Sorts distances, by halving them and then inserting with no branch that hangs on the data. */
+export function sortDistances(distances: usize, count: i32): void {
+  if (count > 16) {
+    const half = count >> 1;
+    selectSmallest(distances, count, half);
+    sortDistances(distances, half);
+    sortDistances(doubleAt(distances, half), count - half);
+    return;
+  }
+  for (let last = distances + 8; last < doubleAt(distances, count); last += 8) {
+    const entry = load<i64>(last);
+    let above = entry;
+    for (let at = last; at > distances; at -= 8) {
+      const below = load<i64>(at - 8);
+      store<i64>(at, max(below, above));
+      above = min(below, entry);
+    }
+    store<i64>(distances, above);
+  }
+}
