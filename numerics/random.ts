@@ -1,14 +1,25 @@
 import { sortOrder } from "./order.js";
-import { normalQuantile } from "./special/normal.js";
+import { normalQuantile, toNormalQuantiles } from "./special/normal.js";
+import { Kernel } from "./wasm/kernel.js";
 
 const DEFAULT_SEED = 5489;
 const STATE_WORDS = 624;
-const MIDDLE_WORD = 397;
+/** Each uniform takes two words. */
+const BLOCK = STATE_WORDS / 2;
+
+const kernel = new Kernel<{ drawBlock(state: number, uniforms: number): void }>("twister");
+let workspace: { readonly state: Int32Array; readonly block: Float64Array } | undefined;
+
+function createWorkspace(): NonNullable<typeof workspace> {
+  const { words, block } = kernel.allocate({ words: [Int32Array, 2 * STATE_WORDS], block: [Float64Array, BLOCK] });
+  return { block, state: words.subarray(0, STATE_WORDS) };
+}
 
 /** The Mersenne Twister MT19937 (Matsumoto and Nishimura 1998). Make a new stream to reseed. */
 export class RandomStream {
   readonly #state = new Int32Array(STATE_WORDS);
-  #position = STATE_WORDS;
+  readonly #block = new Float64Array(BLOCK);
+  #position = BLOCK;
 
   /** Seed 0 means the default, 5489. */
   constructor(seed = 0) {
@@ -19,13 +30,18 @@ export class RandomStream {
 
   /** A number in [0, 1) with 53 random bits. */
   uniform(): number {
-    if (this.#position === STATE_WORDS) {
-      twist(this.#state);
-      this.#position = 0;
-    }
-    const high = temper(this.#state[this.#position++]) >>> 5;
-    const low = temper(this.#state[this.#position++]) >>> 6;
-    return (high * 67108864 + low) / 9007199254740992;
+    if (this.#position === BLOCK) this.#drawBlock();
+    return this.#block[this.#position++];
+  }
+
+  #drawBlock(): void {
+    workspace ??= createWorkspace();
+    const { state, block } = workspace;
+    state.set(this.#state);
+    kernel.functions.drawBlock(state.byteOffset, block.byteOffset);
+    this.#state.set(state);
+    this.#block.set(block);
+    this.#position = 0;
   }
 
   /** A whole number in 0 … count − 1. */
@@ -40,14 +56,18 @@ export class RandomStream {
 
   uniforms(count: number): Float64Array {
     const draws = new Float64Array(count);
-    for (let i = 0; i < count; i++) draws[i] = this.uniform();
+    for (let filled = 0; filled < count; ) {
+      if (this.#position === BLOCK) this.#drawBlock();
+      const ready = this.#block.subarray(this.#position, this.#position + count - filled);
+      draws.set(ready, filled);
+      filled += ready.length;
+      this.#position += ready.length;
+    }
     return draws;
   }
 
   normals(count: number): Float64Array {
-    const draws = new Float64Array(count);
-    for (let i = 0; i < count; i++) draws[i] = this.normal();
-    return draws;
+    return toNormalQuantiles(this.uniforms(count));
   }
 
   /** 0 … count − 1 in the order that sorts `count` uniforms. */
@@ -59,20 +79,4 @@ export class RandomStream {
   sample(count: number, chosen: number): Int32Array {
     return this.permutation(count).slice(0, chosen);
   }
-}
-
-function twist(state: Int32Array): void {
-  for (let i = 0; i < STATE_WORDS; i++) {
-    const next = i + 1 < STATE_WORDS ? i + 1 : 0;
-    const middle = i + MIDDLE_WORD < STATE_WORDS ? i + MIDDLE_WORD : i + MIDDLE_WORD - STATE_WORDS;
-    const joined = (state[i] & 0x80000000) | (state[next] & 0x7fffffff);
-    state[i] = state[middle] ^ (joined >>> 1) ^ (-(joined & 1) & 0x9908b0df);
-  }
-}
-
-function temper(word: number): number {
-  let bits = word ^ (word >>> 11);
-  bits ^= (bits << 7) & 0x9d2c5680;
-  bits ^= (bits << 15) & 0xefc60000;
-  return bits ^ (bits >>> 18);
 }

@@ -1,76 +1,49 @@
-/**
- * Stable sorting, with NaNs last. Values are first dealt into evenly spaced buckets, which leaves little to compare:
- * several times faster than the built-in sorts on smooth distributions, and O(n log n) on any.
- */
+/** Stable sorting, with NaNs last: nearly linear in time on smooth distributions, and O(n log n) on any. */
+import { Kernel } from "./wasm/kernel.js";
 
-const INSERTION_RUN = 12;
-/** Below this, the built-in sort wins by allocating less. */
-const SHORT = 200;
+const kernel = new Kernel<{
+  sort(values: number, n: number, order: number, paddedKeys: number, indices: number, cursors: number): void;
+}>("sort");
+
+interface Workspace {
+  readonly capacity: number;
+  readonly values: Float64Array;
+  readonly order: Int32Array;
+  sort(n: number): void;
+}
+
+/** Kept between calls, because laying it out costs more than sorting a hundred values. */
+let workspace: Workspace | undefined;
+
+function createWorkspace(capacity: number): Workspace {
+  const { values, order, keys, indices, cursors } = kernel.allocate({
+    values: [Float64Array, capacity + 1],
+    order: [Int32Array, capacity + 1],
+    keys: [Float64Array, capacity + 16],
+    indices: [Int32Array, capacity + 1],
+    cursors: [Int32Array, 2 * capacity + 1],
+  });
+  const [valuesAt, orderAt, keysAt, indicesAt, cursorsAt] = [values, order, keys, indices, cursors].map(
+    (array) => array.byteOffset,
+  );
+  const { sort } = kernel.functions;
+  return { capacity, values, order, sort: (n) => sort(valuesAt, n, orderAt, keysAt, indicesAt, cursorsAt) };
+}
+
+function sortInWorkspace(values: Float64Array): Workspace {
+  const n = values.length;
+  if (workspace === undefined || workspace.capacity < n) workspace = createWorkspace(Math.ceil(1.25 * n));
+  workspace.values.set(values);
+  if (n > 0) workspace.sort(n);
+  return workspace;
+}
 
 /** An ascending copy. */
 export function sorted(values: Float64Array): Float64Array {
-  if (values.length < SHORT) return values.slice().sort();
-  const order = sortOrder(values);
-  const ascending = new Float64Array(values.length);
-  for (let i = 0; i < order.length; i++) ascending[i] = values[order[i]];
-  return ascending;
+  return sortInWorkspace(values).values.slice(0, values.length);
 }
 
 /** The indices (from 0) that put the values in ascending order; the earlier of equal values comes first. */
 export function sortOrder(values: Float64Array): Int32Array {
-  const n = values.length;
-  const order = new Int32Array(n);
-  const work = new Int32Array(2 * n + 2);
-  const ends = work.subarray(n);
-  assignBuckets(values, work);
-  for (let i = 0; i < n; i++) ends[work[i] + 1]++;
-  for (let bucket = 1; bucket <= n; bucket++) ends[bucket] += ends[bucket - 1];
-  for (let i = 0; i < n; i++) order[ends[work[i]]++] = i;
-  for (let bucket = 0, start = 0; bucket < n; start = ends[bucket++]) {
-    if (ends[bucket] - start > INSERTION_RUN) mergeSort(values, order, work, start, ends[bucket]);
-  }
-  if (n > 0) insertionSort(values, order, 0, ends[n - 1]);
-  return order;
-}
-
-/** Gives each value a bucket in 0 … n − 1 that never falls as the value rises, and each NaN bucket n. */
-function assignBuckets(values: Float64Array, buckets: Int32Array): void {
-  const n = values.length;
-  let low = Infinity;
-  let high = -Infinity;
-  for (let i = 0; i < n; i++) {
-    if (values[i] < low) low = values[i];
-    if (values[i] > high) high = values[i];
-  }
-  const scale = (n - 1) / (high - low);
-  const spread = scale > 0 && scale < Infinity;
-  for (let i = 0; i < n; i++) {
-    if (Number.isNaN(values[i])) buckets[i] = n;
-    else if (spread) buckets[i] = (values[i] - low) * scale;
-  }
-}
-
-function insertionSort(values: Float64Array, order: Int32Array, start: number, end: number): void {
-  for (let i = start + 1; i < end; i++) {
-    const index = order[i];
-    const value = values[index];
-    let place = i;
-    for (; place > start && values[order[place - 1]] > value; place--) order[place] = order[place - 1];
-    order[place] = index;
-  }
-}
-
-function mergeSort(values: Float64Array, order: Int32Array, spare: Int32Array, start: number, end: number): void {
-  if (end - start <= INSERTION_RUN) {
-    insertionSort(values, order, start, end);
-    return;
-  }
-  const middle = (start + end) >>> 1;
-  mergeSort(values, order, spare, start, middle);
-  mergeSort(values, order, spare, middle, end);
-  if (values[order[middle - 1]] <= values[order[middle]]) return;
-  for (let i = start; i < middle; i++) spare[i] = order[i];
-  for (let left = start, right = middle, out = start; left < middle; ) {
-    order[out++] = right < end && values[order[right]] < values[spare[left]] ? order[right++] : spare[left++];
-  }
+  return sortInWorkspace(values).order.slice(0, values.length);
 }

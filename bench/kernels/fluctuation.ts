@@ -40,11 +40,11 @@ export const comparisons: KernelComparison[] = [
     tolerance: 1e-12,
     plain() {
       const measures = Array.from(sizes, (size) => aboutLines(size | 0));
-      return [0, 1].map((which) => Float64Array.from(measures, (measure) => measure[which]));
+      return [0, 1].flatMap((which) => measures.map((measure) => measure[which]));
     },
     simd() {
       const { residuals, ranges } = pooledFluctuations(profile, sizes, 1);
-      return [residuals, ranges];
+      return [...residuals, ...ranges];
     },
   },
 ];

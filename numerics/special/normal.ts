@@ -57,11 +57,8 @@ export function normalCdf(z: number): number {
   return 0.5 * erfc(-z * Math.SQRT1_2);
 }
 
-/** The z with P(Z ≤ z) = probability; ∓∞ at 0 and 1, NaN outside them. */
-export function normalQuantile(probability: number): number {
-  if (!(probability > 0 && probability < 1)) return probability === 0 ? -Infinity : probability === 1 ? Infinity : NaN;
-  if (probability === 0.5) return 0;
-  const tail = Math.min(probability, 1 - probability);
+/** The z with P(Z > z) = tail, for a tail in (0, ½). */
+function solveUpperTail(tail: number): number {
   // Hastings's approximation (Abramowitz and Stegun 26.2.23) is within 0.00045; one fifth-order step finishes it.
   const t = Math.sqrt(-2 * Math.log(tail));
   const correction = (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
@@ -72,6 +69,60 @@ export function normalQuantile(probability: number): number {
   const third = (1 + 2 * square) / 6;
   const fourth = (z * (7 + 6 * square)) / 24;
   const fifth = (7 + square * (46 + 24 * square)) / 120;
-  const upper = z + step * (1 + step * (z / 2 + step * (third + step * (fourth + step * fifth))));
-  return probability < 0.5 ? -upper : upper;
+  return z + step * (1 + step * (z / 2 + step * (third + step * (fourth + step * fifth))));
+}
+
+const QUANTILE_NODES_PER_UNIT = 512;
+const QUANTILE_TERMS = 10;
+/** Nearer to the pole at 0, the series would need more terms. */
+const LEAST_TABULATED_TAIL = 1 / 32;
+
+/** Taylor coefficients of the quantile w about evenly spaced probabilities up to ½, from w″ = w·w′². */
+function quantileTable(): Float64Array {
+  const lastNode = QUANTILE_NODES_PER_UNIT / 2;
+  const table = new Float64Array((lastNode + 1) * QUANTILE_TERMS);
+  const squaredSlope = new Float64Array(QUANTILE_TERMS);
+  for (let node = LEAST_TABULATED_TAIL * QUANTILE_NODES_PER_UNIT; node <= lastNode; node++) {
+    const terms = table.subarray(node * QUANTILE_TERMS);
+    terms[0] = node === lastNode ? 0 : -solveUpperTail(node / QUANTILE_NODES_PER_UNIT);
+    terms[1] = ROOT_TWO_PI * Math.exp((terms[0] * terms[0]) / 2);
+    squaredSlope.fill(0);
+    for (let k = 0; k + 2 < QUANTILE_TERMS; k++) {
+      for (let j = 0; j <= k; j++) squaredSlope[k] += (j + 1) * terms[j + 1] * (k - j + 1) * terms[k - j + 1];
+      for (let j = 0; j <= k; j++) terms[k + 2] += (terms[j] * squaredSlope[k - j]) / ((k + 1) * (k + 2));
+    }
+  }
+  return table;
+}
+
+let quantileTerms: Float64Array | undefined;
+
+/** The z with P(Z ≤ z) = tail, for a tail of at most ½. */
+function lowerQuantile(tail: number, terms: Float64Array): number {
+  if (!(tail >= LEAST_TABULATED_TAIL)) return tail === 0 ? -Infinity : -solveUpperTail(tail);
+  const node = (tail * QUANTILE_NODES_PER_UNIT + 0.5) | 0;
+  const offset = tail - node / QUANTILE_NODES_PER_UNIT;
+  const square = offset * offset;
+  const at = node * QUANTILE_TERMS;
+  const even = terms[at + 2] + square * (terms[at + 4] + square * (terms[at + 6] + square * terms[at + 8]));
+  const odd = terms[at + 3] + square * (terms[at + 5] + square * (terms[at + 7] + square * terms[at + 9]));
+  return terms[at] + offset * (terms[at + 1] + offset * (even + offset * odd));
+}
+
+/** The z with P(Z ≤ z) = probability; ∓∞ at 0 and 1, NaN outside them. */
+export function normalQuantile(probability: number): number {
+  quantileTerms ??= quantileTable();
+  return probability > 0.5 ? -lowerQuantile(1 - probability, quantileTerms) : lowerQuantile(probability, quantileTerms);
+}
+
+/** Replaces each probability by its `normalQuantile`, and returns the same array. */
+export function toNormalQuantiles(probabilities: Float64Array): Float64Array {
+  quantileTerms ??= quantileTable();
+  const terms = quantileTerms;
+  for (let i = 0; i < probabilities.length; i++) {
+    const isUpper = +(probabilities[i] > 0.5);
+    const sign = 1 - 2 * isUpper;
+    probabilities[i] = sign * lowerQuantile(isUpper + sign * probabilities[i], terms);
+  }
+  return probabilities;
 }

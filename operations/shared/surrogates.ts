@@ -4,7 +4,7 @@ import { type ComplexVector, inverseRealFft, realFft } from "../../numerics/fft.
 import { sorted, sortOrder } from "../../numerics/order.js";
 import { setPhases } from "../../numerics/phasors.js";
 import { RandomStream } from "../../numerics/random.js";
-import { normalQuantile } from "../../numerics/special/normal.js";
+import { toNormalQuantiles } from "../../numerics/special/normal.js";
 import { spectrumOf } from "./fourier.js";
 import { ascendingOrder, sortedValues } from "./sorted.js";
 
@@ -27,9 +27,7 @@ function arranged(ascending: Float64Array, order: Int32Array): Float64Array {
 /** As many normal draws as the series has samples, arranged like them. */
 export function gaussianLike(series: Series, stream: RandomStream): Float64Array {
   // Uniforms sort faster than the normals that they become.
-  const draws = sorted(stream.uniforms(series.length));
-  for (let rank = 0; rank < draws.length; rank++) draws[rank] = normalQuantile(draws[rank]);
-  return arranged(draws, ascendingOrder(series));
+  return arranged(toNormalQuantiles(sorted(stream.uniforms(series.length))), ascendingOrder(series));
 }
 
 function shuffled(values: Float64Array, stream: RandomStream): Float64Array {
