@@ -1,20 +1,14 @@
 /** The exact best divisions of a zero-mean signal into segments of constant variance (Lavielle 1999). */
 import { sumOfSquares } from "../summaries.js";
 import { FloorSearch } from "./floor-search.js";
-import { VarianceEnvelope } from "./variance-envelope.js";
+import { envelopeCosts, type Segments } from "./variance-envelope.js";
 
 /** No segment counts as quieter than this share of the signal's mean square. */
 const FLOOR = 1e-10;
 
 /** What every round of the search knows about the signal, scaled to a mean square of 1. */
-interface Signal {
-  /** The running sums of squares, from 0. */
-  readonly sums: Float64Array;
+interface Signal extends Segments {
   readonly shortest: number;
-  /** For each start, the first end from which its segment is long enough and stays above the floor. */
-  readonly ordinaryFrom: Int32Array;
-  readonly leastVariance: number;
-  readonly greatestVariance: number;
 }
 
 function segmentCost(sums: Float64Array, start: number, end: number): number {
@@ -36,6 +30,7 @@ function extremeVariance(sums: Float64Array, shortest: number, sign: number): nu
   }
 }
 
+/** For each start, the first end from which its segment is long enough and stays above the floor. */
 function firstOrdinaryEnds(sums: Float64Array, shortest: number): Int32Array {
   const lowestLater = new Float64Array(sums.length + 1).fill(Infinity);
   for (let t = sums.length - 1; t >= 0; t--) lowestLater[t] = Math.min(lowestLater[t + 1], sums[t] - FLOOR * t);
@@ -54,7 +49,7 @@ function prepare(values: Float64Array, meanSquare: number, shortest: number): Si
   return {
     sums,
     shortest,
-    ordinaryFrom: firstOrdinaryEnds(sums, shortest),
+    usableFrom: firstOrdinaryEnds(sums, shortest),
     leastVariance: 0.999 * Math.max(FLOOR, extremeVariance(sums, shortest, -1)),
     greatestVariance: 1.001 * extremeVariance(sums, shortest, 1),
   };
@@ -62,19 +57,15 @@ function prepare(values: Float64Array, meanSquare: number, shortest: number): Si
 
 /** From the least cost of each head of the signal in `segments` segments, that in one more. */
 function withAnotherSegment(signal: Signal, before: Float64Array, segments: number): Float64Array {
-  const { sums, shortest, ordinaryFrom } = signal;
-  const costs = new Float64Array(sums.length).fill(Infinity);
-  const envelope = new VarianceEnvelope(sums, before, signal.leastVariance, signal.greatestVariance);
+  const { sums, shortest, usableFrom } = signal;
+  const costs = envelopeCosts(signal, before, segments * shortest);
   // The envelope knows no floor, so the starts from `waiting` on stay out of it while they may still meet the floor.
-  let waiting = segments * shortest;
   let nearFloor: FloorSearch | undefined;
-  for (let end = waiting + shortest; end < sums.length; end++) {
-    const newest = end - shortest;
-    while (ordinaryFrom[waiting] <= end) envelope.add(waiting++);
-    costs[end] = envelope.leastCost(end);
-    if (waiting > newest) continue;
+  for (let waiting = segments * shortest, end = waiting + shortest; end < sums.length; end++) {
+    while (usableFrom[waiting] <= end) waiting++;
+    if (waiting > end - shortest) continue;
     nearFloor ??= new FloorSearch(sums, before, FLOOR);
-    costs[end] = nearFloor.leastCost(waiting, newest, end, costs[end]);
+    costs[end] = nearFloor.leastCost(waiting, end - shortest, end, costs[end]);
   }
   return costs;
 }

@@ -3,135 +3,61 @@
  * before(i) + min over the precision θ of θ·(S(t) − S(i)) − (t − i)·(1 + log θ), with S the running sum of squares.
  * Which of two starts is cheaper at a given θ does not depend on t, so only those on the lower envelope are kept.
  */
+import { Kernel } from "../wasm/kernel.js";
 
-/** Within this of zero, the series in `logRoot` is accurate to 1e-9. */
-const SERIES_REACH = 0.6;
+const DOUBLES_PER_PIECE = 6;
 
-/** The root w of eʷ − w − 1 = excess on the given side of zero. */
-function logRoot(excess: number, side: number): number {
-  const s = side * Math.sqrt(2 * excess);
-  const tail = 1 / 4320 + s * (1 / 17010 + s * (-139 / 5443200 + s * (1 / 204120 - (s * 571) / 2351462400)));
-  let root = s * (1 + s * (-1 / 6 + s * (1 / 36 + s * (-1 / 270 + s * tail))));
-  if (Math.abs(s) <= SERIES_REACH) return root;
-  if (excess > 3) root = side < 0 ? -1 - excess : Math.log(1 + excess + Math.log(1 + excess));
-  for (let step = 1; Math.abs(step) > 1e-5; root -= step) {
-    const slope = Math.exp(root) - 1;
-    step = (slope - root - excess) / slope;
-  }
-  return root;
+const kernel = new Kernel<{
+  envelopeCosts(
+    sums: number,
+    before: number,
+    usableFrom: number,
+    count: number,
+    firstStart: number,
+    lowestPrecision: number,
+    highestPrecision: number,
+    records: number,
+    capacity: number,
+    costs: number,
+  ): number;
+}>("variance-envelope");
+
+export interface Segments {
+  /** The running sums of squares, from 0. */
+  readonly sums: Float64Array;
+  /** For each start, the first end that it may serve: a later one, and never earlier for a later start. */
+  readonly usableFrom: Int32Array;
+  /** Bounds on the mean square of every usable segment. */
+  readonly leastVariance: number;
+  readonly greatestVariance: number;
 }
 
-/** Consecutive ranges of the precision: piece k runs from edge k to edge k + 1, and one start is cheapest on it. */
-class Pieces {
-  readonly starts: Int32Array;
-  readonly edges: Float64Array;
-  readonly logEdges: Float64Array;
-  count = 0;
-
-  constructor(capacity: number, lowestEdge: number) {
-    this.starts = new Int32Array(capacity);
-    this.edges = new Float64Array(capacity + 1).fill(lowestEdge, 0, 1);
-    this.logEdges = new Float64Array(capacity + 1).fill(Math.log(lowestEdge), 0, 1);
-  }
-
-  /** Gives the range from the last edge up to this one to a start. */
-  extend(start: number, edge: number, logEdge: number): void {
-    if (this.count === 0 || this.starts[this.count - 1] !== start) this.starts[this.count++] = start;
-    this.edges[this.count] = edge;
-    this.logEdges[this.count] = logEdge;
-  }
-}
-
-export class VarianceEnvelope {
-  readonly #sums: Float64Array;
-  readonly #before: Float64Array;
-  readonly #highestPrecision: number;
-  #pieces: Pieces;
-  #spare: Pieces;
-
-  /** Every segment that is asked about must have its mean square between the two bounds. */
-  constructor(sums: Float64Array, before: Float64Array, leastVariance: number, greatestVariance: number) {
-    this.#sums = sums;
-    this.#before = before;
-    this.#highestPrecision = 1 / leastVariance;
-    this.#pieces = new Pieces(16, 1 / greatestVariance);
-    this.#spare = new Pieces(16, 1 / greatestVariance);
-  }
-
-  /** Adds a start later than all the others. */
-  add(start: number): void {
-    const pieces = this.#pieces;
-    if (pieces.count === 0) {
-      pieces.extend(start, this.#highestPrecision, Math.log(this.#highestPrecision));
-      return;
-    }
-    if (this.#spare.starts.length < 3 * pieces.count) this.#spare = new Pieces(6 * pieces.count, pieces.edges[0]);
-    const next = this.#spare;
-    const { starts, edges, logEdges } = pieces;
-    const sums = this.#sums;
-    const before = this.#before;
-    next.count = 0;
-    for (let k = 0; k < pieces.count; k++) {
-      const holder = starts[k];
-      const length = start - holder;
-      const squares = sums[start] - sums[holder];
-      // The holder's cost minus the newcomer's is convex in θ, so the holder keeps a single range.
-      const offset = before[holder] - before[start] - length;
-      const losesLeft = offset + squares * edges[k] - length * logEdges[k] > 0;
-      const losesRight = offset + squares * edges[k + 1] - length * logEdges[k + 1] > 0;
-      if (!losesLeft && !losesRight) {
-        next.extend(holder, edges[k + 1], logEdges[k + 1]);
-      } else if (losesLeft && losesRight && (squares * edges[k] >= length || squares * edges[k + 1] <= length)) {
-        next.extend(start, edges[k + 1], logEdges[k + 1]);
-      } else {
-        this.#divide(k, start, losesLeft, losesRight);
-      }
-    }
-    this.#spare = pieces;
-    this.#pieces = next;
-  }
-
-  /** Shares piece k between its holder and a new start that is cheaper at one or both of its edges. */
-  #divide(k: number, start: number, atLeft: boolean, atRight: boolean): void {
-    const { starts, edges, logEdges } = this.#pieces;
-    const next = this.#spare;
-    const holder = starts[k];
-    const length = start - holder;
-    const best = length / Math.max(1e-100, this.#sums[start] - this.#sums[holder]);
-    const logBest = Math.log(best);
-    const excess = (this.#before[start] - this.#before[holder]) / length + logBest;
-    if (excess > 0) {
-      if (atLeft) {
-        const root = logRoot(excess, -1);
-        next.extend(start, best * (root > -3 ? 1 + root + excess : Math.exp(root)), logBest + root);
-      }
-      if (!atRight) {
-        next.extend(holder, edges[k + 1], logEdges[k + 1]);
-        return;
-      }
-      const root = logRoot(excess, 1);
-      next.extend(holder, best * (1 + root + excess), logBest + root);
-    }
-    next.extend(start, edges[k + 1], logEdges[k + 1]);
-  }
-
-  /** The least cost of reaching `end` from any start; ∞ if there is none. */
-  leastCost(end: number): number {
-    const { starts, edges, count } = this.#pieces;
-    const sums = this.#sums;
-    let least = Infinity;
-    let wasFalling = true;
-    for (let k = 0; k < count; k++) {
-      const length = end - starts[k];
-      const squares = sums[end] - sums[starts[k]];
-      // Only a piece in which the cost stops falling with θ can hold the minimum, and needs a logarithm.
-      const isFalling = squares * edges[k + 1] < length;
-      if (!isFalling && (wasFalling || squares * edges[k] < length)) {
-        const cost = this.#before[starts[k]] + length * Math.log(squares / length);
-        if (cost < least) least = cost;
-      }
-      wasFalling = isFalling;
-    }
-    return least;
+/** For each end, the least of before(start) + n·log(mean square) over the usable starts from `firstStart` on; or ∞. */
+export function envelopeCosts(segments: Segments, before: Float64Array, firstStart: number): Float64Array {
+  const count = before.length;
+  for (let capacity = 128; ; capacity *= 4) {
+    const memory = kernel.allocate({
+      sums: [Float64Array, count],
+      before: [Float64Array, count],
+      usableFrom: [Int32Array, count],
+      records: [Float64Array, DOUBLES_PER_PIECE * (2 * capacity + 3)],
+      costs: [Float64Array, count],
+    });
+    memory.sums.set(segments.sums);
+    memory.before.set(before);
+    memory.usableFrom.set(segments.usableFrom);
+    const hadRoom = kernel.functions.envelopeCosts(
+      memory.sums.byteOffset,
+      memory.before.byteOffset,
+      memory.usableFrom.byteOffset,
+      count,
+      firstStart,
+      1 / segments.greatestVariance,
+      1 / segments.leastVariance,
+      memory.records.byteOffset,
+      capacity,
+      memory.costs.byteOffset,
+    );
+    if (hadRoom) return memory.costs.slice();
   }
 }
