@@ -11,7 +11,7 @@ const kernel = new Kernel<{
 /** A symmetric matrix with a unit diagonal. It is valid until the next one is made. */
 export interface GramMatrix {
   readonly sumOfSquares: number;
-  /** Writes the product with x to `product`. */
+  /** Writes the product with x to `product`, which may be x. */
   multiply(x: Float64Array, product: Float64Array): void;
 }
 

@@ -28,6 +28,11 @@ export class OrthonormalBasis {
     this.#arrays.vectors.set(vector, this.#count++ * this.#stride);
   }
 
+  /** Forgets all but the first `count` vectors. */
+  truncate(count: number): void {
+    this.#count = count;
+  }
+
   /** Makes the vector a unit one, orthogonal to the basis, and gives the length of its orthogonal part. */
   orthonormalise(vector: Float64Array): number {
     const { work, vectors } = this.#arrays;

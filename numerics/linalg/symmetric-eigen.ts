@@ -22,13 +22,9 @@ export function symmetricEigen(matrix: Matrix): SymmetricEigen {
   return decompose(matrix, unitVectors(matrix.rows));
 }
 
-/** The same for a tridiagonal matrix; `offDiagonal[i]` joins i and i + 1. Without `withVectors` there are none. */
-export function tridiagonalEigen(
-  diagonal: Float64Array,
-  offDiagonal: Float64Array,
-  withVectors = false,
-): SymmetricEigen {
-  return diagonalise(diagonal.slice(), offDiagonal.slice(), withVectors ? unitVectors(diagonal.length) : []);
+/** The eigenvalues of a tridiagonal matrix, largest first; `offDiagonal[i]` joins i and i + 1. */
+export function tridiagonalEigenvalues(diagonal: Float64Array, offDiagonal: Float64Array): Float64Array {
+  return diagonalise(diagonal.slice(), offDiagonal.slice(), []).values;
 }
 
 function unitVectors(size: number): Float64Array[] {

@@ -1,4 +1,5 @@
 /** Edges among up to 32,768 points, which come as one array for each coordinate. No matrix of distances is kept. */
+import { sortOrder } from "../order.js";
 import { Kernel } from "../wasm/kernel.js";
 
 type RowArguments = [
@@ -19,7 +20,7 @@ const kernel = new Kernel<{
 /** The kernel reads and writes whole groups of entries. */
 const OVERRUN = 64;
 
-/** In no order, and valid only until the next edges are listed. */
+/** Those that the kernel lists are in no order, and valid only until it lists others. */
 export interface Edges {
   /** The edge from a to b < a is a·2¹⁶ + b. */
   readonly ends: Int32Array;
@@ -34,6 +35,16 @@ export function edgesBetween(axes: readonly Float64Array[], low: number, high: n
 /** The relative neighbourhood graph: the edges with no third point strictly nearer to both ends. */
 export function relativeNeighbourEdges(axes: readonly Float64Array[]): Edges {
   return collectEdges(axes, (row, scratch) => kernel.functions.relativeNeighbours(...row, scratch));
+}
+
+export function shortestFirst({ ends, squaredLengths }: Edges): Edges {
+  const order = sortOrder(squaredLengths);
+  const ascending = new Float64Array(order.length);
+  for (let i = 0; i < order.length; i++) {
+    ascending[i] = squaredLengths[order[i]];
+    order[i] = ends[order[i]];
+  }
+  return { ends: order, squaredLengths: ascending };
 }
 
 function collectEdges(axes: readonly Float64Array[], listRow: (row: RowArguments, scratch: number) => number): Edges {

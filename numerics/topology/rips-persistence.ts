@@ -6,8 +6,7 @@
  * components. Apexes that are joined to each other give the same class, so only a lune in several pieces can end a
  * loop. Loops start only on the relative neighbourhood graph, which tells when the last one has started.
  */
-import { sortOrder } from "../order.js";
-import { edgesBetween, relativeNeighbourEdges } from "./distances.js";
+import { edgesBetween, relativeNeighbourEdges, shortestFirst } from "./distances.js";
 import { LoopClasses, TRIVIAL } from "./loop-classes.js";
 
 export interface Persistence {
@@ -23,10 +22,9 @@ export function ripsPersistence(axes: readonly Float64Array[], limit: number): P
   const complex = new Complex(points[0].length);
   // Most clouds have lost their last loop long before most edges enter, so edges are sorted a band at a time.
   for (let low = -1, high = lastBirth; lastBirth > 0 && (low < 0 || complex.hasLoops); low = high, high *= 2) {
-    const { ends, squaredLengths } = edgesBetween(points, low, high);
-    const order = sortOrder(squaredLengths);
-    for (let i = 0; i < order.length && (low < 0 || complex.hasLoops); i++) {
-      complex.add(ends[order[i]] >> 16, ends[order[i]] & 0xffff, squaredLengths[order[i]]);
+    const { ends, squaredLengths } = shortestFirst(edgesBetween(points, low, high));
+    for (let i = 0; i < ends.length && (low < 0 || complex.hasLoops); i++) {
+      complex.add(ends[i] >> 16, ends[i] & 0xffff, squaredLengths[i]);
     }
   }
   return {
@@ -37,11 +35,11 @@ export function ripsPersistence(axes: readonly Float64Array[], limit: number): P
 
 /** The lengths in the minimum spanning tree, and the squared length of the last edge that could start a loop. */
 function spanningTree(points: readonly Float64Array[]): { merges: number[]; lastBirth: number } {
-  const { ends, squaredLengths } = relativeNeighbourEdges(points);
+  const { ends, squaredLengths } = shortestFirst(relativeNeighbourEdges(points));
   const components = new Components(points[0].length);
   const merges: number[] = [];
   let lastBirth = 0;
-  for (const i of sortOrder(squaredLengths)) {
+  for (let i = 0; i < ends.length; i++) {
     if (components.join(ends[i] >> 16, ends[i] & 0xffff)) merges.push(Math.sqrt(squaredLengths[i]));
     else lastBirth = squaredLengths[i];
   }

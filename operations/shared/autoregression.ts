@@ -70,7 +70,7 @@ export interface ArOrderSelection {
 }
 
 /** Compares the orders up to `maxOrder` on the same equations (Neumaier and Schneider 2001). */
-export function selectArOrder(values: Float64Array, maxOrder: number, minOrder = 1): ArOrderSelection {
+export function selectArOrder(values: Float64Array, maxOrder: number): ArOrderSelection {
   const equations = values.length - maxOrder;
   definedIf(equations > maxOrder, "too few samples to select an order");
   const size = maxOrder + 1;
@@ -79,7 +79,7 @@ export function selectArOrder(values: Float64Array, maxOrder: number, minOrder =
   const residualSums = tabulate(maxOrder, (i) => sumOfSquares(target.subarray(i + 1)));
   const criteria = residualSums.map((sum, i) => Math.log(sum) - (1 - (i + 1) / equations) * Math.log(equations));
   // Only zeros are fitted exactly, and hctsa then reports the largest order.
-  const order = residualSums[0] === 0 ? maxOrder : minOrder + argMin(criteria.subarray(minOrder - 1));
+  const order = residualSums[0] === 0 ? maxOrder : argMin(criteria) + 1;
   const coefficients = solveLowerTransposedInPlace(factor, target.slice(0, order)).map((usual) => -usual);
   return { order, criteria, residualSums, equations, coefficients, factor: factor.leading(order) };
 }

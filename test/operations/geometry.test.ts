@@ -40,6 +40,11 @@ test("singular values far below the rounding of their squares keep their gaps", 
   assert.ok(gap5 < 0.1, String(gap5));
 });
 
+test("delay vectors on a line have no mixture, however long the series", () => {
+  const alternating = Array.from({ length: 20_000 }, (_, t) => t % 2);
+  assert.ok(Number.isNaN(fieldsOf("NL_EmbedCluster_1_2_4_full", alternating).bestK));
+});
+
 test("a series that switches between two levels has two clusters, and Gaussian noise has one", () => {
   const noise = seeded(2).normals(900);
   const switching = fieldsOf(
@@ -65,4 +70,27 @@ test("the leading eigenvalues include every copy of a repeated one", () => {
     [...found].map((value) => value.toFixed(8)),
     [...spectrum.slice(0, 7)].map((value) => value.toFixed(8)),
   );
+});
+
+test("Lanczos iteration finds a repeated eigenvalue above a long flat tail", () => {
+  for (const leading of [
+    [9, 7, 5, 4, 3],
+    [9, 7, 7, 3, 3],
+    [4, 4, 4, 4, 4],
+  ]) {
+    const spectrum = Float64Array.from({ length: 600 }, (_, i) => leading[i] ?? 1 + 1 / i);
+    let products = 0;
+    const operator = {
+      size: spectrum.length,
+      trace: spectrum.reduce((total, value) => total + value),
+      sumOfSquares: spectrum.reduce((total, value) => total + value ** 2, 0),
+      multiply(x, product) {
+        products++;
+        product.set(x.map((value, i) => value * spectrum[i]));
+      },
+    };
+    const found = leadingEigenvalues(operator, () => 5);
+    assert.ok(found.length === 5 && found.every((value, i) => Math.abs(value - leading[i]) < 1e-6), String(found));
+    assert.ok(products < 300, `${products} products`);
+  }
 });

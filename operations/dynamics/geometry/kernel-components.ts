@@ -4,7 +4,6 @@ import { gaussianGramMatrix } from "../../../numerics/gram-matrix.js";
 import { leadingEigenvalues, type SemidefiniteOperator } from "../../../numerics/linalg/lanczos.js";
 import { mean, std, sum, sumOfSquares } from "../../../numerics/summaries.js";
 import { definedIf } from "../../../numerics/undefined.js";
-import { shifted } from "../../../numerics/vectors.js";
 import { delayRule, fixedDimension } from "../../shared/embedding.js";
 import { positiveInteger } from "../../shared/parameters.js";
 import { delayAxes } from "./delay-axes.js";
@@ -83,6 +82,12 @@ function hasDistinctPoints(axes: readonly Float64Array[], count: number): boolea
   return seen.size >= count;
 }
 
+function centre(values: Float64Array, into: Float64Array): Float64Array {
+  const level = mean(values);
+  for (let i = 0; i < values.length; i++) into[i] = values[i] - level;
+  return into;
+}
+
 /** HKH, with H the projection that removes the mean. It is never formed: its sums follow from K's row sums. */
 function centredKernel(axes: readonly Float64Array[]): SemidefiniteOperator {
   const size = axes[0].length;
@@ -95,8 +100,8 @@ function centredKernel(axes: readonly Float64Array[]): SemidefiniteOperator {
     trace: size - meanRowSum,
     sumOfSquares: gram.sumOfSquares - (2 * sumOfSquares(rowSums)) / size + meanRowSum ** 2,
     multiply(x, product) {
-      gram.multiply(shifted(x, mean(x)), product);
-      product.set(shifted(product, mean(product)));
+      gram.multiply(centre(x, product), product);
+      centre(product, product);
     },
   };
 }

@@ -3,10 +3,12 @@ import { defineOperation } from "../../../core/operation.js";
 import { type Component, type Mixture, MixtureData } from "../../../numerics/gaussian-mixture.js";
 import { cholesky, solveLowerInPlace } from "../../../numerics/linalg/cholesky.js";
 import { covarianceMatrix } from "../../../numerics/linalg/covariance.js";
+import { triangularFactor } from "../../../numerics/linalg/least-squares.js";
 import { dot, Matrix } from "../../../numerics/linalg/matrix.js";
+import { sumOfLogs } from "../../../numerics/log-product.js";
 import { argMin, mean, range, sumOfSquares } from "../../../numerics/summaries.js";
 import { definedIf } from "../../../numerics/undefined.js";
-import { shifted, tabulate } from "../../../numerics/vectors.js";
+import { shifted, squares, tabulate } from "../../../numerics/vectors.js";
 import { integers } from "../../shared/declare.js";
 import { delayRule, fixedDimension } from "../../shared/embedding.js";
 import { delayAxes } from "./delay-axes.js";
@@ -50,7 +52,7 @@ export const mixtureClusters = defineOperation({
     const unbiased = covarianceMatrix(axes);
     const covariance = times(unbiased, (n - 1) / n);
     const ridge = 1e-6 * mean(unbiased.diagonal());
-    const singleLikelihood = (-n / 2) * (m * (1 + Math.log(2 * Math.PI)) + logDeterminant(covariance));
+    const singleLikelihood = (-n / 2) * (m * (1 + Math.log(2 * Math.PI)) + logDeterminant(axes));
 
     const data = new MixtureData(axes, mostComponents);
     const mixtures = integers(2, mostComponents).map((k) => bestFit(data, startsFor(k, covariance), ridge));
@@ -72,14 +74,17 @@ function times({ rows, columns, data }: Matrix, factor: number): Matrix {
   );
 }
 
-/** Undefined for vectors that lie in a plane, where a pivot is rounding noise of either sign. */
-function logDeterminant(covariance: Matrix): number {
-  const pivots = cholesky(covariance).diagonal();
+/**
+ * Of the covariance of centred vectors; undefined if they lie in a plane. It is taken by QR, because the rounding
+ * of a long series' covariance would hide that.
+ */
+function logDeterminant(axes: readonly Float64Array[]): number {
+  const pivots = squares(triangularFactor(axes).diagonal());
   definedIf(
-    pivots.every((pivot, a) => pivot ** 2 > 1e-14 * covariance.get(a, a)),
+    pivots.every((pivot, a) => pivot > 1e-14 * sumOfSquares(axes[a])),
     "the covariance is singular",
   );
-  return 2 * pivots.reduce((total, pivot) => total + Math.log(pivot), 0);
+  return sumOfLogs(pivots) - axes.length * Math.log(axes[0].length);
 }
 
 /** Components spread along the diagonal, spread across it, and nested about the centre. */
