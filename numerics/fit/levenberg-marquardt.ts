@@ -1,4 +1,6 @@
 /** A Levenberg–Marquardt iteration with a fixed schedule, so that a fit without a clear minimum still has one answer. */
+import { choleskyInPlace, solveLowerInPlace, solveLowerTransposedInPlace } from "../linalg/cholesky.js";
+import { Matrix } from "../linalg/matrix.js";
 import { definedIf } from "../undefined.js";
 
 const MAX_TRIALS = 200;
@@ -60,55 +62,47 @@ function clip(point: Float64Array, { lower, upper }: Bounds): void {
 class DampedSteps {
   readonly #curvature: Float64Array;
   readonly #gradient: Float64Array;
-  readonly #factor: Float64Array;
+  readonly #factor: Matrix;
   readonly #step: Float64Array;
-  readonly #free: Int32Array;
-  #freeCount = 0;
+  readonly #isFree: Uint8Array;
 
   constructor(size: number) {
     this.#curvature = new Float64Array(size * size);
     this.#gradient = new Float64Array(size);
-    this.#factor = new Float64Array(size * size);
+    this.#factor = new Matrix(size, size);
     this.#step = new Float64Array(size);
-    this.#free = new Int32Array(size);
+    this.#isFree = new Uint8Array(size);
   }
 
   /** False if no step can be taken from this point. */
   linearise(problem: LeastSquaresProblem, point: Float64Array, bounds: Bounds | undefined): boolean {
     problem.normalEquations(point, this.#curvature, this.#gradient);
-    this.#freeCount = 0;
     for (let j = 0; j < point.length; j++) {
       const diagonal = this.#curvature[j * point.length + j];
       if (!Number.isFinite(diagonal)) return false;
       const pull = this.#gradient[j];
       const isHeld = bounds && ((point[j] <= bounds.lower[j] && pull < 0) || (point[j] >= bounds.upper[j] && pull > 0));
-      if (diagonal > 0 && !isHeld) this.#free[this.#freeCount++] = j;
+      this.#isFree[j] = +(diagonal > 0 && !isHeld);
     }
-    return this.#freeCount > 0;
+    return this.#isFree.includes(1);
   }
 
-  /** The damping keeps the system positive definite, so Cholesky's method needs no pivoting. */
+  /** A held coefficient gets the equation δ = 0. If rounding spoils the system, the point stays, and so is rejected. */
   addStep(point: Float64Array, damping: number): void {
     const size = point.length;
-    const count = this.#freeCount;
-    const free = this.#free;
-    const factor = this.#factor;
+    const isFree = this.#isFree;
+    const { data } = this.#factor;
     const step = this.#step;
-    for (let row = 0; row < count; row++) {
-      let rest = this.#gradient[free[row]];
-      for (let column = 0; column <= row; column++) {
-        let entry = this.#curvature[free[row] * size + free[column]];
-        if (column === row) entry += damping * entry;
-        for (let j = 0; j < column; j++) entry -= factor[row * size + j] * factor[column * size + j];
-        factor[row * size + column] = column === row ? Math.sqrt(entry) : entry / factor[column * size + column];
-        if (column < row) rest -= factor[row * size + column] * step[column];
+    for (let row = 0; row < size; row++) {
+      for (let column = 0, at = row * size; column < row; column++, at++) {
+        data[at] = isFree[row] && isFree[column] ? this.#curvature[at] : 0;
       }
-      step[row] = rest / factor[row * size + row];
+      const diagonal = this.#curvature[row * size + row];
+      data[row * size + row] = isFree[row] ? diagonal + damping * diagonal : 1;
+      step[row] = isFree[row] ? this.#gradient[row] : 0;
     }
-    for (let row = count - 1; row >= 0; row--) {
-      for (let j = row + 1; j < count; j++) step[row] -= factor[j * size + row] * step[j];
-      step[row] /= factor[row * size + row];
-      point[free[row]] += step[row];
-    }
+    if (!choleskyInPlace(this.#factor)) return;
+    solveLowerTransposedInPlace(this.#factor, solveLowerInPlace(this.#factor, step));
+    for (let j = 0; j < size; j++) point[j] += step[j];
   }
 }

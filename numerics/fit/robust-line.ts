@@ -66,6 +66,25 @@ function bisquare(u: number): number {
   return gap > 0 ? gap * gap : 0;
 }
 
+/** The median magnitude of the values, the smallest left out, if it comes from magnitudes between the two bounds. */
+function medianSizeWithin(values: Float64Array, low: number, high: number, scratch: Float64Array): number | undefined {
+  let below = 0;
+  let kept = 0;
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(values[i]);
+    scratch[kept] = size;
+    below += +(size < low);
+    kept += +(size >= low) & +(size <= high);
+  }
+  const lowerRank = (values.length >> 1) - below;
+  const upperRank = ((values.length + 1) >> 1) - below;
+  if (lowerRank < 0 || upperRank >= kept) return undefined;
+  const upper = selectInPlace(scratch.subarray(0, kept), upperRank);
+  let lower = 0;
+  for (let i = 0; i <= lowerRank; i++) if (scratch[i] > lower) lower = scratch[i];
+  return (lower + upper) / 2;
+}
+
 /** The points and the working arrays of one fit. */
 class Reweighting {
   readonly xMean: number;
@@ -78,6 +97,7 @@ class Reweighting {
   readonly #adjusted: Float64Array;
   readonly #weights: Float64Array;
   readonly #scratch: Float64Array;
+  #medianSize = 0;
 
   constructor(x: Float64Array, y: Float64Array) {
     const n = x.length;
@@ -102,18 +122,14 @@ class Reweighting {
     const y = this.#y;
     const inflation = this.#inflation;
     const adjusted = this.#adjusted;
-    const sizes = this.#scratch;
-    const n = x.length;
-    for (let i = 0; i < n; i++) {
-      adjusted[i] = (y[i] - (intercept + slope * x[i])) * inflation[i];
-      sizes[i] = Math.abs(adjusted[i]);
-    }
-    const rank = (n + 1) >> 1;
-    const upper = selectInPlace(sizes, rank);
-    if (n % 2 === 0) return upper / 0.6745;
-    let lower = 0;
-    for (let i = 0; i < rank; i++) if (sizes[i] > lower) lower = sizes[i];
-    return (lower + upper) / 2 / 0.6745;
+    for (let i = 0; i < x.length; i++) adjusted[i] = (y[i] - (intercept + slope * x[i])) * inflation[i];
+    // The median moves little from one line to the next, so most sizes need only be counted.
+    const guess = this.#medianSize;
+    this.#medianSize =
+      medianSizeWithin(adjusted, 0.9 * guess, 1.1 * guess, this.#scratch) ??
+      medianSizeWithin(adjusted, 0, Infinity, this.#scratch) ??
+      NaN;
+    return this.#medianSize / 0.6745;
   }
 
   /** The weighted line, found as a correction to the line whose residuals were taken last. */

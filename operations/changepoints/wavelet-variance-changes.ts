@@ -3,7 +3,7 @@ import { defineOperation } from "../../core/operation.js";
 import { selectInPlace } from "../../numerics/order.js";
 import { varianceChangeCosts } from "../../numerics/segmentation/variance-changes.js";
 import { mean, sumOfSquares } from "../../numerics/summaries.js";
-import { absolute } from "../../numerics/vectors.js";
+import { absolute, tabulate } from "../../numerics/vectors.js";
 import { integers } from "../shared/declare.js";
 import { fraction } from "../shared/parameters.js";
 import { detailSignal, waveletLevel, waveletName } from "../shared/wavelets.js";
@@ -15,7 +15,7 @@ const MARKED_BEND = 0.75;
 function withoutSpikes(signal: Float64Array): Float64Array {
   const bound = selectInPlace(absolute(signal), Math.floor(KEPT_SHARE * signal.length) - 1);
   const centre = mean(signal);
-  return signal.map((value) => (Math.abs(value) > bound ? centre : value));
+  return tabulate(signal.length, (t) => (Math.abs(signal[t]) > bound ? centre : signal[t]));
 }
 
 /** The last number of changes at which the falling curve of costs bends markedly; 0 if there is none. */

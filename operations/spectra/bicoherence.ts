@@ -88,10 +88,12 @@ export const bicoherence = defineOperation({
     const window = taper("hamming", frameLength);
     const spectra = frameSpectra(series.values, window);
     const coupling = Float64Array.from(allPairs(spectra, nyquist));
-    const byChance = mapSurrogates(series, "RP", surrogateCount, (values) =>
+    const byChance = new Float64Array(surrogateCount * coupling.length);
+    const bySurrogate = mapSurrogates(series, "RP", surrogateCount, (values) =>
       allPairs(frameSpectra(values, window), nyquist),
     );
-    const threshold = quantile(new Float64Array(byChance.flat()), 1 - SIGNIFICANCE);
+    for (const [i, pairs] of bySurrogate.entries()) byChance.set(pairs, i * pairs.length);
+    const threshold = quantile(byChance, 1 - SIGNIFICANCE);
     return {
       meanBic: mean(coupling),
       maxBic: max(coupling),
