@@ -3,8 +3,6 @@ import { pearson } from "./correlation.js";
 import { convolve, laggedProducts } from "./fft.js";
 import { zScore } from "./summaries.js";
 
-export { laggedProducts };
-
 /** About this many lags, summed directly, cost as much as all of them do by FFT. */
 const DIRECT_LAGS = 48;
 
@@ -95,6 +93,8 @@ export class LaggedCorrelation {
   readonly #early: Stretches;
   readonly #late: Stretches;
   readonly #products: LaggedProducts;
+  /** The lags that had to be worked out from the values themselves. */
+  readonly #exact: number[] = [];
 
   constructor(heads: Stretches, tails: Stretches) {
     this.#early = heads;
@@ -114,8 +114,9 @@ export class LaggedCorrelation {
     const coefficient = covariance / Math.sqrt(early.squares[count] * late.squares[count]);
     // Running sums lose digits when the overlap holds little of the variance, and cannot tell 1 from nearly 1.
     const share = leastSquares / early.values.length;
-    const isAccurate = share > 1e-5 && share * (1 - Math.abs(coefficient)) > 1e-9;
-    return isAccurate ? coefficient : pearson(early.values.subarray(0, count), late.values.subarray(lag));
+    if (share > 1e-5 && share * (1 - Math.abs(coefficient)) > 1e-9) return coefficient;
+    this.#exact[lag] ??= pearson(early.values.subarray(0, count), late.values.subarray(lag));
+    return this.#exact[lag];
   }
 }
 

@@ -1,5 +1,6 @@
 import { chiSquareUpperTail } from "../distributions.js";
-import { sumOfSquares, zScore } from "../summaries.js";
+import { LaggedProducts } from "../lagged-products.js";
+import { zScore } from "../summaries.js";
 
 /** The p-value of the Ljung–Box test of no autocorrelation up to a lag. NaN for a constant input. */
 export function ljungBoxTest(values: Float64Array, lag = Math.min(20, values.length - 1)): number {
@@ -9,14 +10,11 @@ export function ljungBoxTest(values: Float64Array, lag = Math.min(20, values.len
 /** The p-values for the lags 1 … `maxLag`; NaN from lag n on. */
 export function ljungBoxPValues(values: Float64Array, maxLag: number): Float64Array {
   const n = values.length;
-  const centred = zScore(values);
-  const energy = sumOfSquares(centred);
+  const products = new LaggedProducts(zScore(values));
   const pValues = new Float64Array(maxLag).fill(NaN);
   let weighted = 0;
   for (let lag = 1; lag <= Math.min(maxLag, n - 1); lag++) {
-    let products = 0;
-    for (let t = lag; t < n; t++) products += centred[t] * centred[t - lag];
-    weighted += (products / energy) ** 2 / (n - lag);
+    weighted += (products.at(lag) / products.at(0)) ** 2 / (n - lag);
     pValues[lag - 1] = chiSquareUpperTail(n * (n + 2) * weighted, lag);
   }
   return pValues;

@@ -1,5 +1,5 @@
 import { defineOperation } from "../../core/operation.js";
-import { sortedValues } from "../shared/sorted.js";
+import { distinctCount } from "../shared/sorted.js";
 
 export const uniqueValues = defineOperation({
   name: "DN_Unique",
@@ -8,10 +8,5 @@ export const uniqueValues = defineOperation({
   reference: "direct",
   outputs: "number of different values over the number of samples",
   calls: [{ label: "DN_Unique", input: "x", name: "propUnique" }],
-  compute(series) {
-    const ascending = sortedValues(series);
-    let different = 1;
-    for (let i = 1; i < ascending.length; i++) different += +(ascending[i] !== ascending[i - 1]);
-    return different / ascending.length;
-  },
+  compute: (series) => distinctCount(series) / series.length,
 });

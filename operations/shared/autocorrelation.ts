@@ -61,11 +61,6 @@ export function leadingAutocorrelations(values: Float64Array, maxLag: number): F
   return new Autocorrelation(values).upTo(maxLag);
 }
 
-/** The first lag at which the autocorrelation is negative. */
-export function firstZeroCrossing(values: Float64Array): number {
-  return new Autocorrelation(values).firstBelow();
-}
-
 /** The first zero crossing, interpolated between lags. */
 export function continuousZeroCrossing(values: Float64Array): number {
   return new Autocorrelation(values).crossingPoint();

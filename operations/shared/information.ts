@@ -10,7 +10,7 @@ import { definedIf } from "../../numerics/undefined.js";
 import { defaultNormals } from "./default-normals.js";
 import { FEWEST_PAIRS, gaussianAutoInformation } from "./gaussian-information.js";
 import { empty, positiveInteger } from "./parameters.js";
-import { ascendingOrder, sortedValues } from "./sorted.js";
+import { ascendingOrder, distinctCount } from "./sorted.js";
 
 export const ESTIMATORS = ["gaussian", "kraskov1", "kraskov2"] as const;
 export type Estimator = (typeof ESTIMATORS)[number];
@@ -32,9 +32,7 @@ export const estimatorSetting = z.union([
 /** Whether the series varies, yet under 90% of its values are distinct. */
 const isTied = intermediate((series) => {
   definedIf(allFinite(series.values), "the series is not finite");
-  const ascending = sortedValues(series);
-  let distinct = 1;
-  for (let i = 1; i < ascending.length; i++) if (ascending[i] !== ascending[i - 1]) distinct++;
+  const distinct = distinctCount(series);
   return distinct > 1 && distinct / series.length < 0.9;
 });
 

@@ -10,3 +10,11 @@ export const sortedValues = intermediate((series) => {
   for (let i = 0; i < ascending.length; i++) ascending[i] = series.values[order[i]];
   return ascending;
 });
+
+/** The number of different values; 0 and −0 are the same. */
+export const distinctCount = intermediate((series) => {
+  const ascending = sortedValues(series);
+  let distinct = 1;
+  for (let i = 1; i < ascending.length; i++) distinct += +(ascending[i] !== ascending[i - 1]);
+  return distinct;
+});
