@@ -1,4 +1,5 @@
 /** Maximum-likelihood estimates that have no closed form, solved to full precision: tiny p-values magnify any error. */
+import { sumOfLogs } from "../log-product.js";
 import { digamma, logMinusDigamma, logRatioExcess, trigamma } from "../special/gamma.js";
 import { max, mean, min, std } from "../summaries.js";
 import { definedIf } from "../undefined.js";
@@ -62,11 +63,18 @@ export function fitGamma(values: Float64Array): { shape: number; scale: number }
   return { shape, scale: centre / shape };
 }
 
+/** log(mean) − mean(log). Where that is small the difference loses digits, so it is summed term by term. */
+function logMeanExcess(values: Float64Array, centre: number): number {
+  const difference = Math.log(centre) - sumOfLogs(values) / values.length;
+  if (difference > 0.01 * Math.max(1, Math.abs(Math.log(centre)))) return difference;
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += logRatioExcess(values[i], centre);
+  return total / values.length;
+}
+
 /** The root of log k − ψ(k) = log(mean) − mean(log), by bisection of its known bracket. */
 function gammaShape(values: Float64Array, centre: number): number {
-  let target = 0;
-  for (let i = 0; i < values.length; i++) target += logRatioExcess(values[i], centre);
-  target /= values.length;
+  const target = logMeanExcess(values, centre);
   let low = 0.5 / target;
   let high = 1 / target;
   for (let step = 0; step < 53; step++) {
