@@ -92,6 +92,7 @@ export const fallingSticks = defineOperation({
     ...persistenceMeanings("n", "the negative sticks' fall angles"),
   },
   calls: [{ label: "CO_FallingSticks_y" }],
+  cost: { milliseconds: 0.3 },
   compute(series) {
     const [positive, negative] = sidesOfZero(series).map(topple);
     const all = pool(positive, negative);

@@ -60,7 +60,7 @@ export const firstExtremumLag = defineOperation({
   outputs: (curve, _setting, isMinimum) =>
     `lag of the first local ${isMinimum ? "minimum" : "maximum"} of the ${curve === "ac" ? "autocorrelation" : "automutual information"}`,
   calls: [...callsFor("Max"), ...callsFor("Min")],
-  cost: { milliseconds: 0.6, growth: 1.2 },
+  cost: { milliseconds: 0.4, growth: 1.2 },
   shares: "information",
   compute(series, curve, setting, isMinimum) {
     definedIf(allFinite(series.values), "the series is not finite");

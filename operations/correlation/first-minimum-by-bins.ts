@@ -24,6 +24,8 @@ const FIELDS: Readonly<Record<Binning, string>> = {
 /** The first lag before `lastLag` at which the information turns either way, or else `lastLag`. */
 function turningLag(curve: InformationCurve, lastLag: number): number {
   let previous = curve(0);
+  // With all the samples in one bin, the curve is flat.
+  if (previous === 0) return lastLag;
   for (let lag = 1, change = NaN; lag <= lastLag; lag++) {
     const information = curve(lag);
     if (change * (information - previous) < 0) return lag - 1;
@@ -56,7 +58,7 @@ export const firstMinimumByBins = defineOperation({
     args: [method, written("[2:80]")],
     fields: FIELDS[method].split(" "),
   })),
-  cost: { milliseconds: 2.5 },
+  cost: { milliseconds: 1.7 },
   compute(series, method, binCounts) {
     const lastLag = Math.round(series.length / 2);
     const lags = Float64Array.from(binCounts, (bins) =>

@@ -76,6 +76,7 @@ export const jointNonGaussianity = defineOperation({
     label: `CO_JointNonGaussianity_ac_${dimension}_1_10000`,
     args: ["ac", dimension, 1, 10000],
   })),
+  cost: { milliseconds: 0.4 },
   compute(series, rule, dimension, window, mostPoints) {
     const delay = resolveLag(series, rule);
     const count = series.length - (dimension - 1) * delay;

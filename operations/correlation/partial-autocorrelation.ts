@@ -59,7 +59,7 @@ export const partialAutocorrelation = defineOperation({
       names: fieldsFor(integers(1, 20), (lag) => [`pac_${lag}`, `pAC_${lag}`]),
     },
   ],
-  cost: { milliseconds: 0.7 },
+  cost: { milliseconds: 1.3 },
   compute(series, maxLag) {
     definedIf(series.length > maxLag, "the series is too short");
     const coefficients = lastCoefficients(zScored(series).values, maxLag);

@@ -33,7 +33,7 @@ export const planeAnglesByDelay = defineOperation({
     diff_thetaac12: "sum over the delays of the gap between the lag-1 and lag-2 autocorrelations",
   },
   calls: [{ label: "CO_Embed2_AngleTau_50", args: [50] }],
-  cost: { milliseconds: 1.5 },
+  cost: { milliseconds: 2.2 },
   compute(series, maxDelay) {
     const steps = increments(series).values;
     definedIf(steps.length > maxDelay, "the series is too short");

@@ -41,7 +41,7 @@ export const planeDensity = defineOperation({
     label: `CO_Embed2_Shapes_tau_circle_${inLabel(radius)}`,
     args: ["tau", "circle", radius],
   })),
-  cost: { milliseconds: 0.7, growth: 1.4 },
+  cost: { milliseconds: 1, growth: 1.35 },
   compute(series, rule, _shape, radius) {
     definedIf(allFinite(series.values), "the series is not finite");
     const [early, late] = delayPlane(series, rule);

@@ -85,6 +85,7 @@ export const planeGeometry = defineOperation({
     arearat: "the inner half's box area over that of all the points",
   },
   calls: [{ label: "CO_Embed2_tau", args: ["tau"] }],
+  cost: { milliseconds: 0.4 },
   compute(series, rule) {
     const [early, late] = delayPlane(series, rule);
     definedIf(early.length >= 5, "there are fewer than five points");

@@ -36,5 +36,6 @@ export const fittedDensity = defineOperation({
     keywords: ["distribution", "ksdensity", "raw", ...(family in POSITIVE_FAMILIES ? ["posOnly"] : [])],
     fieldKeywords: { locationDependent: POSITIVE_FAMILIES[family] ?? [], spreadDependent: ["peaksepy", "peaksepx"] },
   })),
+  cost: { milliseconds: 0.6, growth: 0.4 },
   compute: compareWithLaw,
 });

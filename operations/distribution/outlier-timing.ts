@@ -125,6 +125,7 @@ export const outlierTiming = defineOperation({
     },
     { label: `DN_OutlierInclude_${tag}_thr2`, args: [side, 0.01, 2], fieldKeywords: { stationarity: /RelTime$/ } },
   ]),
+  cost: { milliseconds: 0.3, growth: 0.7 },
   compute(series, side, step, threshold) {
     definedIf(!isConstant(series.values), "the series is constant");
     const events = new ThresholdEvents(series, side);

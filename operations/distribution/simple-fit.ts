@@ -72,6 +72,7 @@ export const simpleFit = defineOperation({
       fieldKeywords: { GOF: ["rmse", "resruns"], hypothesisTest: ["resruns"] },
     })),
   ],
+  cost: { milliseconds: 0.45 },
   compute: (series, model, bins) =>
     fitSummary(isSinusoid(model) ? sinusoidFit(series, Number(model.slice(3))) : distributionFit(series, model, bins)),
 });

@@ -26,6 +26,7 @@ export const localSimple = defineOperation({
       args: [rule, window],
     })),
   ),
+  cost: { milliseconds: 0.25 },
   compute(series, rule, windowRule) {
     const window = resolveLag(series, windowRule);
     const { grid, density } = kernelDensity(forecastErrors(series, rule, window));

@@ -48,6 +48,7 @@ export const windowSweep = defineOperation({
     sws_fexp_rmse: `rmse of ${DECAY}`,
   },
   calls: [{ label: "FC_LoopLocalSimple_mean", args: ["mean"] }],
+  cost: { milliseconds: 0.7 },
   compute(series, rule) {
     const windows = sequence(1, LONGEST_WINDOW);
     const curveOf = (curve: Curve): Float64Array => windows.map((window) => errorSummary(series, rule, window)[curve]);

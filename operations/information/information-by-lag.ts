@@ -68,7 +68,7 @@ export const informationByLag = defineOperation({
       fields: fieldsBut("mami", 20),
     },
   ],
-  cost: { milliseconds: 4, growth: 1.05 },
+  cost: { milliseconds: 3, growth: 1.05 },
   shares: "information",
   compute(series, maxLag, estimator, neighbours) {
     definedIf(series.length > 2, "the series is too short");

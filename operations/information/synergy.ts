@@ -43,7 +43,7 @@ export const synergy = defineOperation({
       args: [rule, estimator],
     })),
   ),
-  cost: { milliseconds: 2, growth: 1.2 },
+  cost: { milliseconds: 1.1, growth: 1.2 },
   compute(series, rule, estimator) {
     const delay = resolveLag(series, rule);
     const count = series.length - 2 * delay;

@@ -43,6 +43,7 @@ export const classicVariability = defineOperation({
     SD2: "spread of the Poincaré plot along its diagonal, times 1000",
   },
   calls: [{ label: "MD_hrv_classic" }],
+  cost: { milliseconds: 0.3 },
   compute(series) {
     const bands = bandShares(series.values);
     return {

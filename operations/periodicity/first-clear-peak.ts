@@ -42,6 +42,7 @@ export const firstClearPeak = defineOperation({
       ]),
     },
   ],
+  cost: { milliseconds: 0.25 },
   compute({ values, length }) {
     definedIf(length >= 5, "the series is too short");
     const products = new LaggedProducts(detrendSpline(values));

@@ -65,6 +65,7 @@ export const forcedParticle = defineOperation({
     declare("sine", [1, 2, 0.1]),
     declare("sine", [1, 5, 0.1]),
   ],
+  cost: { milliseconds: 0.25 },
   compute({ values, length }, potential, settings) {
     const positions = trajectory(values, potential, settings);
     const finalDistance = Math.abs(positions[length - 1]);

@@ -115,6 +115,7 @@ export const walker = defineOperation({
       names: { res_swss5_1: `${label}_swss5_1` },
     };
   }),
+  cost: { milliseconds: 0.45 },
   compute(series, rule, [first, second]) {
     const isProportional = rule === "prop" || rule === "biasprop";
     const { values } = series;
