@@ -16,6 +16,7 @@ export interface SemidefiniteOperator {
 
 /** Of the trace. */
 const ACCURACY = 1e-10;
+const USUAL_PROBE_STEPS = 20;
 const MOST_PROBE_STEPS = 32;
 /** The largest chance, over its random start, that a probe overlooks an eigenvalue. */
 const PROBE_RISK = 1e-10;
@@ -49,7 +50,7 @@ export function leadingEigenvalues(
     const excess = Math.min(trace - sum(values), Math.sqrt(squaresLeft)) / level;
     if (excess <= 1) return wanted;
     // That bound falls about in inverse proportion to the steps, which tells whether a probe would be quicker.
-    if (checkAt < probeAt || Math.min(checkAt * (excess - 1), size - checkAt) <= MOST_PROBE_STEPS) continue;
+    if (checkAt < probeAt || checkAt * (excess - 1) < USUAL_PROBE_STEPS || checkAt + MOST_PROBE_STEPS >= size) continue;
     // One more check follows, in case a repeated eigenvalue was half in the basis, and so hidden from both.
     isProbed = unexploredIsBelow(space, level);
     space.basis.truncate(checkAt);
@@ -57,14 +58,17 @@ export function leadingEigenvalues(
   }
 }
 
-/** Iterates afresh outside the basis, until the bound of Kuczyński and Woźniakowski (1992) rules the level out. */
+/**
+ * Iterates afresh outside the basis. The start's part along any eigenvector at or above the level is at most
+ * Π couplings / Π (level − estimates), and a random start seldom has so small a part (van Dorsselaer et al. 2000).
+ */
 function unexploredIsBelow(space: Space, level: number): boolean {
   const probe = new Iteration(space);
   for (let steps = 1; steps <= MOST_PROBE_STEPS; steps++) {
-    const shortfall = 1 - probe.estimatesAfter(steps)[0] / level;
-    if (!(shortfall > 0)) return false;
-    const risk = 1.648 * Math.sqrt(space.operator.size) * Math.exp(-Math.sqrt(shortfall) * (2 * steps - 1));
-    if (risk < PROBE_RISK) return true;
+    const estimates = probe.estimatesAfter(steps);
+    if (estimates[0] >= level) return false;
+    const part = probe.couplings.reduce((bound, coupling, k) => (bound * coupling) / (level - estimates[k]), 1);
+    if (part * Math.sqrt(space.operator.size) < PROBE_RISK) return true;
   }
   return false;
 }
@@ -78,43 +82,40 @@ interface Space {
 
 /** The Lanczos recurrence from a random start, kept orthogonal to a basis that it adds to. */
 class Iteration {
+  /** Entry k joins step k to the next; it is 0 where that one starts afresh. */
+  readonly couplings: number[] = [];
   readonly #space: Space;
   readonly #diagonal: number[] = [];
-  /** Entry k joins step k to the one before; it is 0 at a fresh start. */
-  readonly #couplings: number[] = [];
   #latest: Float64Array;
-  #remainder: Float64Array;
+  #next: Float64Array;
 
   constructor(space: Space) {
     this.#space = space;
     this.#latest = new Float64Array(space.operator.size);
-    this.#remainder = new Float64Array(space.operator.size);
+    this.#next = this.#latest;
   }
 
   /** Largest first. */
   estimatesAfter(steps: number): Float64Array {
     while (this.#diagonal.length < steps) this.#step();
-    return tridiagonalEigenvalues(new Float64Array(this.#diagonal), new Float64Array(this.#couplings).subarray(1));
+    return tridiagonalEigenvalues(new Float64Array(this.#diagonal), new Float64Array(this.couplings).subarray(0, -1));
   }
 
   #step(): void {
     const { operator, basis, random } = this.#space;
-    let vector = this.#remainder;
-    let coupling = basis.orthonormalise(vector);
-    if (!(coupling > 1e-3 * ACCURACY * operator.trace)) {
-      coupling = 0;
-      vector = random.normals(operator.size);
-      basis.orthonormalise(vector);
-    }
+    const coupling = this.couplings.at(-1) ?? 0;
+    const vector = coupling > 0 ? this.#next : random.normals(operator.size);
+    if (coupling === 0) basis.orthonormalise(vector);
     basis.add(vector);
-    const remainder = new Float64Array(operator.size);
-    operator.multiply(vector, remainder);
-    const along = dot(vector, remainder);
-    addScaled(remainder, -along, vector);
-    addScaled(remainder, -coupling, this.#latest);
+    const next = new Float64Array(operator.size);
+    operator.multiply(vector, next);
+    const along = dot(vector, next);
+    addScaled(next, -along, vector);
+    addScaled(next, -coupling, this.#latest);
+    const length = basis.orthonormalise(next);
     this.#diagonal.push(along);
-    this.#couplings.push(coupling);
+    this.couplings.push(length > 1e-3 * ACCURACY * operator.trace ? length : 0);
     this.#latest = vector;
-    this.#remainder = remainder;
+    this.#next = next;
   }
 }

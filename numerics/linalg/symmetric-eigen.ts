@@ -74,11 +74,13 @@ function diagonalise(diagonal: Float64Array, offDiagonal: Float64Array, basis: F
   for (let i = 0; i < diagonal.length; i++) {
     norm = Math.max(norm, Math.abs(diagonal[i]), i > 0 ? Math.abs(offDiagonal[i - 1]) : 0);
   }
-  const negligible = (Number.EPSILON / 4) * norm;
+  // A coupling below the rounding of its neighbours cannot be reduced, because no shift can tell them apart.
+  const negligible = (k: number): number =>
+    Number.EPSILON * Math.max(norm / 4, Math.abs(diagonal[k]) + Math.abs(diagonal[k + 1]));
   let stepsLeft = 60 * diagonal.length;
   for (let last = diagonal.length - 1; last > 0; ) {
     let first = last;
-    while (first > 0 && Math.abs(offDiagonal[first - 1]) > negligible) first--;
+    while (first > 0 && Math.abs(offDiagonal[first - 1]) > negligible(first - 1)) first--;
     if (first === last) last--;
     else shiftedStep(diagonal, offDiagonal, first, last, basis);
     definedIf(stepsLeft-- > 0, "the eigenvalues do not converge");

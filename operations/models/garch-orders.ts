@@ -59,7 +59,7 @@ export const garchOrders = defineOperation({
     Ks_vary_q: "standard deviation of the constant term over q, averaged over p",
   },
   calls: [{ label: "MF_compare_GARCH_ar_1_3_1_3", args: ["ar", written("1:3"), written("1:3")] }],
-  cost: { milliseconds: 5 },
+  cost: { milliseconds: 8 },
   shares: "garch",
   compute(series, _, varianceOrders, shockOrders) {
     const prepared = preparedSeries(series);

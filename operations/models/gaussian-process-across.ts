@@ -40,7 +40,7 @@ export const gaussianProcessAcross = defineOperation({
     h_lonN: "length scale over the length of the series",
   }),
   calls: [{ label: "MF_GP_FitAcross_covSEiso_covNoise_20", args: [covarianceArgument("covSEiso"), 20] }],
-  cost: { milliseconds: 4, growth: 1.5, lengthCap: 2000 },
+  cost: { milliseconds: 4, growth: 2.5, lengthCap: 2000 },
   compute({ values, length }, covariance, count) {
     definedIf(length >= count, "the series has fewer samples than are to be fitted");
     const valuesAt = (times: Float64Array): Float64Array => times.map((time) => values[time - 1]);

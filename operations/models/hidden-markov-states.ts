@@ -33,7 +33,7 @@ export const hiddenMarkovStates = defineOperation({
     ]),
   }),
   calls: [{ label: "MF_hmm_CompareNStates_06_24", args: [0.6, written("2:4"), "default"] }],
-  cost: { milliseconds: 6 },
+  cost: { milliseconds: 4 },
   compute({ values }, trainingShare, stateCounts) {
     const random = new RandomStream();
     const fits = stateCounts.map((states) => fitHiddenMarkov(values, trainingShare, states, random));

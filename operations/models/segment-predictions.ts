@@ -52,7 +52,7 @@ export const segmentPredictions = defineOperation({
       args: ["ss", order, "uniform", SAMPLING, 1],
     })),
   ],
-  cost: { milliseconds: 1, growth: 0.5 },
+  cost: { milliseconds: 2, growth: 0.5 },
   shares: "state-space",
   compute(series, kind, order, placement, [count, share]) {
     const length = Math.max(10, Math.min(20, Math.floor(share * series.length)));

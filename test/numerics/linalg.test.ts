@@ -146,3 +146,8 @@ test("the Toeplitz routines equal the dense ones", () => {
   }
   assert.equal(solveToeplitz(Float64Array.of(1, 2), vector(2)), undefined);
 });
+
+test("symmetric eigenvalues converge when equal ones are coupled by less than their rounding", () => {
+  const matrix = Matrix.tabulate(2, 2, (i, j) => (i === j ? 0.7 : 4.3e-17));
+  assert.deepEqual([...symmetricEigenvalues(matrix)], [0.7, 0.7]);
+});

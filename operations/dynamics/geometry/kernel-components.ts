@@ -46,7 +46,7 @@ export const kernelComponents = defineOperation({
     label: `NL_EmbedKernelPCA_${delay}_${dimension}_2000`,
     args: [delay, dimension, 2000],
   })),
-  cost: { milliseconds: 20, growth: 2, lengthCap: 2000 },
+  cost: { milliseconds: 30, growth: 2, lengthCap: 2000 },
   compute(series, delay, dimension, mostVectors) {
     const axes = delayAxes(series, delay, dimension, mostVectors);
     const fields = shareFields(dimension);

@@ -40,7 +40,7 @@ export const mixtureClusters = defineOperation({
     ["ac", 2],
     ["mi", 3],
   ].map(([delay, m]) => ({ label: `NL_EmbedCluster_${delay}_${m}_4_full`, args: [delay, m, 4, "full"] })),
-  cost: { milliseconds: 10 },
+  cost: { milliseconds: 30 },
   compute(series, delay, m, mostComponents) {
     const axes = delayAxes(series, delay, m).map((axis) => shifted(axis, mean(axis)));
     const n = axes[0].length;

@@ -36,7 +36,7 @@ export const persistentHomology = defineOperation({
     { label: "NL_PersistentHomology", fieldKeywords: { periodicity: /H1$/ } },
     { label: "NL_PersistentHomology_periodWelch_2", args: ["periodWelch", 2] },
   ],
-  cost: { milliseconds: 25, growth: 2, lengthCap: CLOUD_POINTS },
+  cost: { milliseconds: 40, growth: 2, lengthCap: CLOUD_POINTS },
   compute(series, delay, dimension) {
     const axes = delayAxes(series, delay === "periodWelch" ? spectralDelay(series) : delay, dimension);
     definedIf(axes[0].length >= 20, "too few vectors");

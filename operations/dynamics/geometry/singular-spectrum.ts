@@ -46,7 +46,7 @@ export const singularSpectrum = defineOperation({
     args: [window],
     fields: Object.keys(outputs).filter((field) => window > 10 || !["gap1", "trend_r2"].includes(field)),
   })),
-  cost: { milliseconds: 1.5, growth: 0.6 },
+  cost: { milliseconds: 4, growth: 0.6 },
   compute({ values, length }, window) {
     definedIf(window <= length / 2, "the window is over half the series");
     const vectors = singularVectors(values, window);
