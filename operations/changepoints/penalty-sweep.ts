@@ -25,7 +25,7 @@ export const penaltySweep = defineOperation({
     bestlambda: "the penalty that gives the largest reduction per level",
   },
   calls: [{ label: "CP_l1pwc_SweepLambda_0_005_095", args: [written("0:0.05:0.95")] }],
-  cost: { milliseconds: 10 },
+  cost: { milliseconds: 6, growth: 1.1 },
   shares: "staircases",
   compute(series, strengths) {
     const sweep = staircases(series, strengths);

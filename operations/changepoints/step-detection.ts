@@ -53,7 +53,7 @@ export const stepDetection = defineOperation({
     },
     { label: "CP_ML_StepDetect_l1pwc_10", args: ["l1pwc", 10] },
   ],
-  cost: { milliseconds: 0.7 },
+  cost: { milliseconds: 0.3 },
   shares: "staircases",
   compute(series, _method, strength) {
     const [{ objective, updates, starts, spreadRemoved }] = staircases(series, [strength]);

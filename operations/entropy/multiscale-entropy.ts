@@ -63,7 +63,7 @@ export const multiscaleEntropy = defineOperation({
     { label: "EN_MSE_1-10_2_015", args, fields: Object.keys(meanings(integers(2, 10))) },
     ...["diff1", "rescale_tau"].map((how) => ({ label: `EN_MSE_1-10_2_015_${how}`, args: [...args, how] })),
   ],
-  cost: { milliseconds: 2, growth: 1.3 },
+  cost: { milliseconds: 0.9, growth: 1.4 },
   compute(series, scales, order, tolerance, how) {
     const values = prepare(series, how);
     const entropies = Float64Array.from(scales, (scale) => entropyAtScale(values, scale, order, tolerance));

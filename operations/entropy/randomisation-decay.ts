@@ -86,7 +86,7 @@ export const randomisationDecay = defineOperation({
   parameters: z.tuple([randomisation, defaultSeed.optional()]),
   outputs: Object.fromEntries(STATISTICS.flatMap(meanings)),
   calls: randomisation.options.map((how) => ({ label: `EN_Randomize_${how}`, args: [how, "default"] })),
-  cost: { milliseconds: 4, growth: 1.6 },
+  cost: { milliseconds: 3.5, growth: 1.5 },
   compute(series, how) {
     definedIf(series.length >= 5 && !isConstant(series.values), "the series is constant or too short");
     const checkpoints = randomisationCourse(series, how);

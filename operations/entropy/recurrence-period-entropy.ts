@@ -110,7 +110,7 @@ export const recurrencePeriodEntropy = defineOperation({
     maxRPD: "share of the commonest return time, times the number of delay vectors",
   },
   calls: [1, "ac"].map((delay) => ({ label: `EN_rpde_3_${delay}`, args: [3, delay] })),
-  cost: { milliseconds: 0.3, growth: 1.7 },
+  cost: { milliseconds: 0.6, growth: 1.6 },
   compute(series, dimension, delayRule) {
     const delay = resolveLag(series, delayRule);
     const count = series.length - (dimension - 1) * delay;

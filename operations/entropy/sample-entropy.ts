@@ -36,7 +36,7 @@ export const sampleEntropyByOrder = defineOperation({
       args: [5, tolerance, "diff1"],
     })),
   ],
-  cost: { milliseconds: 0.3, growth: 1.7 },
+  cost: { milliseconds: 0.15, growth: 1.75 },
   compute(series, highest, tolerance, preprocessing) {
     const input = preprocessing === "diff1" ? increments(series) : series;
     definedIf(input.length >= 2, "there is no pair of samples");

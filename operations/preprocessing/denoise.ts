@@ -39,7 +39,7 @@ export const denoise = defineOperation({
     KChange: "rise of the 0–1 test's K",
   },
   calls: [1, 4].map((passes) => ({ label: `PP_SchreiberDenoise_5_1_${passes}_03`, args: [5, 1, passes, 0.3] })),
-  cost: { milliseconds: 1, growth: 2 },
+  cost: { milliseconds: 2, growth: 1.6 },
   shares: "denoising",
   compute(series, dimension, delay, passes, radius) {
     definedIf(series.length >= 10 * ((dimension - 1) * delay + 1), "the series is too short for the embedding");

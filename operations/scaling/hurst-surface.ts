@@ -30,7 +30,7 @@ export const hurstSurface = defineOperation({
   description:
     "Multiscale multifractal analysis (Gierałtowski, Żebrowski and Baranowski 2012): the Hurst exponent as a surface " +
     "over the order q of the fluctuations and 11 ranges of time scales, with quadratic detrending. Order 0 is taken " +
-    "as 0.0001. Where the series has flat or straight stretches, negative orders reflect only rounding.",
+    "as 0.0001. Where the series has flat or straight stretches, negative orders reflect only rounding, or are NaN.",
   keywords: ["scaling", "fractal"],
   reference: "direct",
   parameters: z.tuple([z.literal([0, false]), empty, orderRange]),

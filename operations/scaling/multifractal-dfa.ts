@@ -50,6 +50,7 @@ export const multifractalDfa = defineOperation({
     spectrumAsymmetry: "width of the spectrum left of its peak over the width right of it",
   },
   calls: [{ label: "SC_MFDFA__n5_5_1", args: [[], [-5, 5], 1] }],
+  cost: { milliseconds: 0.7 },
   compute({ values, length }, _scales, orderLimits, degree) {
     definedIf(length >= 128, "the scales span less than an octave");
     const profile = cumulativeSum(shifted(values, mean(values)));

@@ -11,7 +11,7 @@ import { ascendingOrder, sortedValues } from "./sorted.js";
 export const alphabetSize = z.int().min(2).max(100);
 export const patternOrder = z.int().min(2).max(9);
 /** A delay in samples, or the first zero crossing of the autocorrelation. */
-export const symbolDelay = z.union([positiveInteger, z.literal("ac")]);
+export const symbolDelay = z.union([positiveInteger.max(1e6), z.literal("ac")]);
 
 /** Equally frequent symbols, as far as ties allow: a value on a cut point takes the lower symbol. */
 export function equiprobableSymbols(series: Series, size: number): Uint8Array {

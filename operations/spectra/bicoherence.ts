@@ -80,7 +80,7 @@ export const bicoherence = defineOperation({
     threshRatio: "that percentile over its large-sample value",
   },
   calls: [{ label: "SP_Bicoherence_64_full_25", args: [64, "full", 25] }],
-  cost: { milliseconds: 3 },
+  cost: { milliseconds: 4 },
   shares: "surrogates",
   compute(series, frameLength, _length, surrogateCount) {
     const nyquist = frameLength / 2;

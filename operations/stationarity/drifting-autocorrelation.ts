@@ -20,7 +20,7 @@ export const driftingAutocorrelation = defineOperation({
     { label: `SY_DriftingAutoCorr_${lag}`, args: [lag] },
     { label: `SY_DriftingAutoCorr_${lag}_asym`, args: [lag, "asymmetry"], keywords: [...keywords, "nonlinear"] },
   ]),
-  cost: { milliseconds: 0.6 },
+  cost: { milliseconds: 1 },
   compute({ values, length }, lag, product) {
     const isAsymmetry = product === "asymmetry";
     return cumulativeSumStatistics(

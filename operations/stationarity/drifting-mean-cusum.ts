@@ -10,6 +10,6 @@ export const driftingMeanCusum = defineOperation({
   fieldReferences: { standin: CUMULATIVE_SUM_STANDINS },
   outputs: CUMULATIVE_SUM_MEANINGS,
   calls: [{ label: "SY_DriftingMeanCUSUM", fields: ["maxBridge", "posMaxBridge", ...CUMULATIVE_SUM_STANDINS] }],
-  cost: { milliseconds: 0.6 },
+  cost: { milliseconds: 1 },
   compute: ({ values }) => cumulativeSumStatistics(values),
 });

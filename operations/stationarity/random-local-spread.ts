@@ -55,7 +55,7 @@ export const randomLocalSpread = defineOperation({
     label: `SY_SpreadRandomLocal_${size}_100`,
     args: [size, 100, "default"],
   })),
-  cost: { milliseconds: 0.6, growth: 0.5 },
+  cost: { milliseconds: 1.3, growth: 0.3 },
   compute(series, sizeRule, count) {
     const size = typeof sizeRule === "number" ? sizeRule : CORRELATION_TIMES[sizeRule] * resolveLag(series, "ac");
     const possibleStarts = series.length - size - 1;

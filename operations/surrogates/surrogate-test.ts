@@ -105,7 +105,7 @@ export const surrogateTest = defineOperation({
       ({ prefix, meaning, measure: [ending, text] }) => [`${prefix}_${ending}`, `for ${meaning}: ${text}`],
     ),
   calls: [{ label: "SD_SurrogateTest_RP_99", args: ["RP", 99, [], Object.keys(STATISTICS), "default"] }],
-  cost: { milliseconds: 4 },
+  cost: { milliseconds: 8 },
   shares: "surrogates",
   compute(series, method, count, _extra, names) {
     const statistics = names.map((name) => STATISTICS[name]);

@@ -105,7 +105,7 @@ export const transitionsByAlphabet = defineOperation({
     { label: "SB_TransitionPAlphabet_20_ac", args: [written("2:20"), "ac"] },
     { label: "SB_TransitionPAlphabet_40_1", args: [written("2:40"), 1] },
   ],
-  cost: { milliseconds: 4, growth: 0.2 },
+  cost: { milliseconds: 6, growth: 0.35 },
   compute(series, alphabetSizes, delay) {
     const factor = delay === "ac" ? Math.min(resolveLag(series, delay), Math.floor(series.length / 50)) : delay;
     const tables = alphabetSizes.map((size) => quantileTransitions(thinned(series, factor), size));

@@ -145,7 +145,7 @@ export const scalogram = defineOperation({
     args: [name, 32],
     names: { maxonmeanSC: `WL_cwt_${name}_32_maxonmedSC` },
   })),
-  cost: { milliseconds: 3 },
+  cost: { milliseconds: 5 },
   compute({ values }, name, scales) {
     definedIf(values.length >= TIME_BOXES, "the scalogram needs ten samples");
     const coefficients = continuousTransform(values, name, scales);

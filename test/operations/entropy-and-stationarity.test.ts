@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { Series, zScored } from "../../core/series.js";
 import { RandomStream } from "../../numerics/random.js";
 import { cumulativeSum, tabulate } from "../../numerics/vectors.js";
+import { recurrencePeriodEntropy } from "../../operations/entropy/recurrence-period-entropy.js";
 import { wordEntropy } from "../../operations/entropy/word-entropy.js";
 import { horizontalDegrees, naturalDegrees } from "../../operations/networks/visibility.js";
 import { fluctuationAnalysis } from "../../operations/scaling/fluctuation-analysis.js";
@@ -28,6 +29,24 @@ test("isolated steps give the robust variance-ratio test no variance, and so the
     const pulse = new Series(tabulate(length, (t) => +(t > 50 && t < 120)));
     assert.equal(varianceRatioTest.compute(pulse, [2, 2], [1, 0]).IIDperiodminpValue, 0);
   }
+});
+
+test("recurrence periods are those of a direct search, through flat and slowly drifting stretches", () => {
+  const values = tabulate(600, (t) =>
+    t % 200 < 120 ? 0.001 * (t % 200) * Math.floor(t / 200) : 0.1 * noise.values[t],
+  );
+  const count = values.length - 4;
+  const isClose = (i, j) => Math.hypot(...[0, 2, 4].map((k) => values[i + k] - values[j + k])) <= 0.12;
+  const tally = new Map();
+  for (let i = 0; i < count; i++) {
+    let j = i;
+    while (j < count && isClose(i, j)) j++;
+    while (j < count && !isClose(i, j)) j++;
+    if (j < count) tally.set(j - i, (tally.get(j - i) ?? 0) + 1);
+  }
+  const shares = [...tally.values()].map((returns, _, all) => returns / all.reduce((a, b) => a + b));
+  const expected = -shares.reduce((nats, share) => nats + share * Math.log(share), 0);
+  assertNear(recurrencePeriodEntropy.compute(new Series(values), 3, 2).H, expected, 1e-12);
 });
 
 test("spectral entropy is 0 for a sine, and 1 − (1 − γ)/ln K for noise", () => {

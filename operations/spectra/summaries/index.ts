@@ -37,7 +37,7 @@ export const spectrumSummaries = defineOperation({
     { label: "SP_Summaries_pgram_hamm", args: ["periodogram", "hamming", [], false] },
     { label: "SP_Summaries_welch_rect", args: ["welch", "rect", [], false] },
   ],
-  cost: { milliseconds: 1.5 },
+  cost: { milliseconds: 2 },
   compute(series, method, shape) {
     const spectrum = estimateSpectrum(series, method, shape ?? "rect");
     return Object.assign({}, ...groupsFor(method).map((group) => group.compute(spectrum)));
