@@ -54,7 +54,7 @@ export const comparisons: KernelComparison[] = [
     work: "Edges in a band of lengths among 999 points",
     tolerance: 0,
     plain: plainBand,
-    simd: () => edgesBetween(axes, BAND.low, BAND.high).squaredLengths.slice(),
+    simd: () => edgesBetween(axes, BAND.low, BAND.high).squaredLengths,
   },
   {
     work: "Relative neighbourhood graph of 999 points",

@@ -19,8 +19,9 @@ const kernel = new Kernel<{
 
 /** The kernel reads and writes whole groups of entries. */
 const OVERRUN = 64;
+/** Edges are copied out of the kernel when this many have gathered. */
+const BATCH = 32_768;
 
-/** Those that the kernel lists are in no order, and valid only until it lists others. */
 export interface Edges {
   /** The edge from a to b < a is a·2¹⁶ + b. */
   readonly ends: Int32Array;
@@ -53,14 +54,30 @@ function collectEdges(axes: readonly Float64Array[], listRow: (row: RowArguments
     points: [Float64Array, n * axes.length + OVERRUN],
     row: [Float64Array, n + OVERRUN],
     scratch: [Int32Array, n],
-    ends: [Int32Array, (n * (n - 1)) / 2],
-    lengths: [Float64Array, (n * (n - 1)) / 2],
+    ends: [Int32Array, BATCH + n],
+    lengths: [Float64Array, BATCH + n],
   });
   for (const [k, axis] of axes.entries()) points.set(axis, k * n);
-  let count = 0;
-  for (let a = 1; a < n; a++) {
+  const batches: Edges[] = [];
+  for (let a = 1, count = 0; a < n; a++) {
     const [nextEnds, nextLength] = [ends.byteOffset + 4 * count, lengths.byteOffset + 8 * count];
     count += listRow([points.byteOffset, n, axes.length, a, row.byteOffset, nextEnds, nextLength], scratch.byteOffset);
+    if (count < BATCH && a < n - 1) continue;
+    batches.push({ ends: ends.slice(0, count), squaredLengths: lengths.slice(0, count) });
+    count = 0;
   }
-  return { ends: ends.subarray(0, count), squaredLengths: lengths.subarray(0, count) };
+  return joined(batches);
+}
+
+function joined(batches: readonly Edges[]): Edges {
+  if (batches.length === 1) return batches[0];
+  const count = batches.reduce((total, { ends }) => total + ends.length, 0);
+  const edges = { ends: new Int32Array(count), squaredLengths: new Float64Array(count) };
+  let at = 0;
+  for (const { ends, squaredLengths } of batches) {
+    edges.ends.set(ends, at);
+    edges.squaredLengths.set(squaredLengths, at);
+    at += ends.length;
+  }
+  return edges;
 }

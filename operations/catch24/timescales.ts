@@ -1,5 +1,5 @@
 import { increments, type Series } from "../../core/series.js";
-import { LaggedCorrelation, Stretches } from "../../numerics/lagged-products.js";
+import { selfCorrelation } from "../../numerics/lagged-products.js";
 import { autocorrelationOf } from "../shared/autocorrelation.js";
 import { gaussianInformation } from "../shared/gaussian-information.js";
 import { firstExtremum } from "../shared/lag.js";
@@ -59,7 +59,7 @@ export const informationTime = defineShapeFeature({
   description:
     "A correlation time that ignores the correlation's sign. With no minimum it is the last lag searched, at most 40.",
   compute({ values, length }) {
-    const correlation = new LaggedCorrelation(new Stretches(values, "heads"), new Stretches(values, "tails"));
+    const correlation = selfCorrelation(values);
     const information = (lag: number): number => gaussianInformation(correlation.at(lag));
     const lastLag = Math.min(40, Math.ceil(length / 2));
     for (let lag = 2; lag < lastLag; lag++) {

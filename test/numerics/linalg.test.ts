@@ -7,7 +7,7 @@ import { leastSquares } from "../../numerics/linalg/least-squares.js";
 import { dot, Matrix } from "../../numerics/linalg/matrix.js";
 import { solve } from "../../numerics/linalg/solve.js";
 import { singularValueDecomposition } from "../../numerics/linalg/svd.js";
-import { symmetricEigen, symmetricEigenvalues } from "../../numerics/linalg/symmetric-eigen.js";
+import { symmetricEigen, symmetricEigenvalues, tridiagonalEigenvalues } from "../../numerics/linalg/symmetric-eigen.js";
 import { diagonalSums, inverseDiagonal, solveToeplitz, toeplitzCholesky } from "../../numerics/linalg/toeplitz.js";
 import { RandomStream } from "../../numerics/random.js";
 import { sum, variance } from "../../numerics/summaries.js";
@@ -148,6 +148,5 @@ test("the Toeplitz routines equal the dense ones", () => {
 });
 
 test("symmetric eigenvalues converge when equal ones are coupled by less than their rounding", () => {
-  const matrix = Matrix.tabulate(2, 2, (i, j) => (i === j ? 0.7 : 4.3e-17));
-  assert.deepEqual([...symmetricEigenvalues(matrix)], [0.7, 0.7]);
+  assert.deepEqual([...tridiagonalEigenvalues(Float64Array.of(0.7, 0.7), Float64Array.of(4.3e-17))], [0.7, 0.7]);
 });
