@@ -12,6 +12,7 @@ export function classificationSection(page: Page, result: Classification): HTMLE
     pValue === null || permutationTest === null
       ? ""
       : ` p = ${probability(pValue)} from ${plural(permutationTest.permutations, "shuffle")} of the labels.`;
+  const spread = repeats > 1 ? " ± is the standard deviation over repeats, not a confidence interval." : "";
   const rows = sets.map((set) => [
     set.name,
     whole(set.features),
@@ -32,11 +33,7 @@ export function classificationSection(page: Page, result: Classification): HTMLE
           `Balanced accuracy is ${percentage(balancedAccuracy)}, where guessing gives ${percentage(chance)}. Accuracy is ${percentage(accuracy)}.${significance}`,
         ),
         table(["Set", "Features", "Balanced accuracy"], rows),
-        repeats > 1 &&
-          html(
-            "p.soft.small.subhead",
-            "± is the standard deviation over repeats, in points. It is not a confidence interval.",
-          ),
+        html("p.soft.small.subhead", `Features are counted per training fold.${spread}`),
         result.misclassified.length > 0 && misclassifiedList(page, result),
       ),
     ),
@@ -61,7 +58,7 @@ function confusionPlot({ classes, classSizes, confusion, repeats }: Classificati
     style: PLOT_STYLE,
     ariaLabel: "Confusion matrix",
     padding: 0.04,
-    x: { ...scale, label: "predicted class", tickRotate: slanted ? -45 : 0 },
+    x: { ...scale, label: "predicted class, in % of the true class", tickRotate: slanted ? -45 : 0 },
     y: { ...scale, label: "true class" },
     color: { type: "sqrt", scheme: "Blues", domain: [0, 1.2] },
     marks: [

@@ -23,7 +23,9 @@ export function tickText(value: number): string {
   return (size !== 0 && (size < 1e-3 || size >= 1e6) ? short.toExponential() : String(short)).replace(/^-/, "−");
 }
 
+/** The middle goes, since names often differ only at their ends. */
 export function shortened(text: string, most: number): string {
   const characters = [...text];
-  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
+  if (characters.length <= most) return text;
+  return [...characters.slice(0, most >> 1), "…", ...characters.slice(1 - Math.ceil(most / 2))].join("");
 }

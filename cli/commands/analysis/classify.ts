@@ -50,7 +50,7 @@ function headline(result: Classification): string[] {
     ]);
   }
   return [
-    `${grouped(series)} series${from} in ${classes.length} classes, ${count(features, "feature")}.`,
+    `${grouped(series)} series${from} in ${classes.length} classes, ${count(features, "feature")} per fold.`,
     `Linear SVM, ${folds}-fold cross-validation, ${count(repeats, "repeat")}, seed ${seed}.`,
     "",
     ...columns(rows),
