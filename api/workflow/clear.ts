@@ -73,13 +73,13 @@ async function clearBlock(database: Database, block: Block, options: ClearOption
  */
 async function clearStale(database: Database, block: Block, options: ClearOptions): Promise<Cleared> {
   const { features, wanted, raised, emptied } = await planStale(block, options);
+  if (raised.size === 0) return { cleared: 0, features };
   const batchSize = seriesPerBatch(features.length);
   await askFirst(database, options, async () => {
     let results = 0;
     for (const ids of batchesOf(block.seriesIds, batchSize)) results += await countStaleCells(database, ids, wanted);
     return { series: block.seriesIds.length, features: features.length, results };
   });
-  if (raised.size === 0) return { cleared: 0, features };
   await withCatalogueLock(database, (transaction) => raiseVersions(transaction, "Version", raised));
 
   const { revision } = await readHeader(database);

@@ -9,7 +9,7 @@ import { withCatalogueLock } from "../../sql/locks.js";
 import { connectDatabase } from "../../sql/open.js";
 import { addSeries, rehearseAddSeries } from "../../sql/queries/add-series.js";
 import { findSeries } from "../../sql/queries/find-series.js";
-import { IMPORTED_VERSION, readCatalogue } from "../../sql/queries/read-catalogue.js";
+import { type Catalogue, IMPORTED_VERSION, readCatalogue } from "../../sql/queries/read-catalogue.js";
 import { readLastId } from "../../sql/queries/read-last-id.js";
 import { groupCells } from "../../sql/queries/read-results.js";
 import { writeResults } from "../../sql/queries/write-results.js";
@@ -25,6 +25,8 @@ import { type LackingFeature, ownCodeFor } from "./own-code.js";
 export interface ImportOptions extends DatabaseOptions {
   /** Leave out the series that cannot be added, with their results, instead of refusing the import. */
   readonly skipInvalid?: boolean;
+  /** Copy only the series and their keywords, to compute seriesmill's own features on them. */
+  readonly seriesOnly?: boolean;
   /** Goes before the name of every series. */
   readonly namePrefix?: string;
   /** Told the number of series copied so far. */
@@ -80,20 +82,28 @@ export async function importHctsa(source: string, options: ImportOptions = {}): 
 
 async function copyAll(source: HctsaSource, database: Database, options: ImportOptions): Promise<ImportResult> {
   const names = new UniqueNames();
-  const imported = await readImportedCatalogue(source, names);
+  const { seriesOnly } = options;
+  const imported = seriesOnly ? { masters: [], features: [] } : await readImportedCatalogue(source, names);
   if (!options.skipInvalid) await checkSeries(source, database, options);
   const { featureIds, ...added } = await withCatalogueLock(database, (tx) => importCatalogue(tx, imported));
   const catalogue = await readCatalogue(database);
   const total: Tally = {
-    ...{ series: 0, results: 0, kept: 0, invalidSeries: 0, wrongLengths: 0, duplicates: 0, conflicts: 0, unusable: 0 },
-    orphans: await source.countResultsWithoutSeries(),
+    series: 0,
+    results: 0,
+    kept: 0,
+    invalidSeries: 0,
+    wrongLengths: 0,
+    duplicates: 0,
+    conflicts: 0,
+    unusable: 0,
+    orphans: seriesOnly ? 0 : await source.countResultsWithoutSeries(),
     renumbered: countRenumbered(featureIds),
   };
   let read = 0;
   const size = seriesPerBatch(catalogue.features.length);
   for await (const batch of seriesBatches(source, names, { size, namePrefix: options.namePrefix })) {
     options.signal?.throwIfAborted();
-    const rows = await source.cells(batch.map(({ id }) => id));
+    const rows = seriesOnly ? [] : await source.cells(batch.map(({ id }) => id));
     const { refusals, ...tally } = await withCatalogueLock(database, (transaction, { identity }) => {
       if (identity !== catalogue.identity) throw new Error(`${database.location.label} was reset during the import.`);
       return copyBatch(transaction, batch, rows, featureIds);
@@ -105,16 +115,19 @@ async function copyAll(source: HctsaSource, database: Database, options: ImportO
   }
 
   const ownIds = new Set(featureIds.values());
-  const shared = catalogue.masters.filter(
-    ({ version, features }) => version !== IMPORTED_VERSION && features.some(({ id }) => ownIds.has(id)),
-  );
-  if (shared.length > 0 && total.results > 0) {
-    options.onNotice?.(
-      `${shared.length} master(s), such as ${shared[0].label}, were seriesmill's already and may now hold results of both programs.`,
-    );
-  }
+  if (total.results > 0) warnOfMixing(catalogue, ownIds, options);
   const lacking = (await ownCodeFor(catalogue, options)).lacking.filter(({ id }) => ownIds.has(id));
   return { ...added, ...total, renamed: names.renamed, lacking };
+}
+
+function warnOfMixing({ masters }: Catalogue, importedIds: ReadonlySet<number>, { onNotice }: ImportOptions): void {
+  const shared = masters.filter(
+    ({ version, features }) => version !== IMPORTED_VERSION && features.some(({ id }) => importedIds.has(id)),
+  );
+  if (shared.length === 0) return;
+  onNotice?.(
+    `${shared.length} master(s), such as ${shared[0].label}, were seriesmill's already and may now hold results of both programs.`,
+  );
 }
 
 /** Reads the series once beforehand, so that a refusal comes before any write. */

@@ -1,7 +1,7 @@
 import type { Reader } from "../driver.js";
 import { groupsBySamples } from "../queries/read-series.js";
 import { formatData, parseData } from "../series-data.js";
-import { hashOf } from "../text.js";
+import { hashOf, randomToken } from "../text.js";
 import type { Finding } from "./finding.js";
 
 interface Row {
@@ -52,7 +52,11 @@ async function inspectName(reader: Reader, { id, name, nameHash }: Row): Promise
   return {
     kind: "renamed",
     description: "series whose Name was changed",
-    repair: (transaction) => transaction.run("UPDATE TimeSeries SET NameHash = ? WHERE ts_id = ?", [hash, id]),
+    async repair(transaction) {
+      // The series that had this name may still hold its hash. Its own turn comes later.
+      await transaction.run("UPDATE TimeSeries SET NameHash = ? WHERE NameHash = ?", [randomToken(), hash]);
+      await transaction.run("UPDATE TimeSeries SET NameHash = ? WHERE ts_id = ?", [hash, id]);
+    },
   };
 }
 

@@ -5,7 +5,7 @@ import { ProgressDisplay } from "../../progress.js";
 import { count, grouped, say } from "../../terminal.js";
 import { addJsonOption, countSeries, type JsonFlag, lackingLines, report } from "./shared.js";
 
-type Flags = DatabaseFlags & JsonFlag & Pick<ImportOptions, "skipInvalid" | "namePrefix">;
+type Flags = DatabaseFlags & JsonFlag & Pick<ImportOptions, "skipInvalid" | "seriesOnly" | "namePrefix">;
 
 export function addImportCommand(program: Command): void {
   const command = program
@@ -16,6 +16,7 @@ export function addImportCommand(program: Command): void {
         "The source is only read. Run again, it resumes.",
     )
     .argument("<source>", "a mysql:// URL, or hctsa's sql_settings.conf")
+    .option("--series-only", "copy no operations and no results")
     .option("--skip-invalid", "leave out the series that cannot be added, and name each")
     .option("--name-prefix <text>", "put this before the name of every series")
     .action(action);
@@ -29,9 +30,9 @@ export function addImportCommand(program: Command): void {
 
 async function action(source: string, flags: Flags): Promise<void> {
   const { importHctsa } = await import("../../../api/workflow/import-hctsa.js");
-  const { skipInvalid, namePrefix } = flags;
+  const { skipInvalid, seriesOnly, namePrefix } = flags;
   const { onRead } = new ProgressDisplay();
-  const result = await importHctsa(source, { ...databaseOptions(flags), skipInvalid, namePrefix, onRead });
+  const result = await importHctsa(source, { ...databaseOptions(flags), skipInvalid, seriesOnly, namePrefix, onRead });
   report(flags, result, ...describe(result), ...lackingLines(result.lacking));
   if (result.results > 0)
     say('The results are marked as hctsa\'s. "seriesmill clear --stale" lets seriesmill compute its own instead.');
