@@ -3,11 +3,12 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { benchmarks as analysis } from "./analysis.js";
 import { benchmarks as features } from "./features.js";
 import { kernels } from "./kernels.js";
 import { benchmarks as pipeline } from "./pipeline/index.js";
 
-const all = [...features, kernels, ...pipeline];
+const all = [...features, kernels, ...pipeline, ...analysis];
 const { values, positionals: names } = parseArgs({
   allowPositionals: true,
   options: { data: { type: "string" }, help: { type: "boolean" } },
