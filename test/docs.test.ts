@@ -19,7 +19,9 @@ test("every link between pages leads to a file", () => {
   const pages = ["../README.md", ...readdirSync(docs, { recursive: true }).filter((name) => name.endsWith(".md"))];
   const broken = pages.flatMap((page) => {
     const links = readFileSync(new URL(page, docs), "utf8").matchAll(/\]\(([\w./-]+\.[a-z]+)(#[\w-]*)?\)/g);
-    return [...links].filter(([, target]) => !existsSync(new URL(target, new URL(page, docs)))).map(([link]) => page + link);
+    return [...links]
+      .filter(([, target]) => !existsSync(new URL(target, new URL(page, docs))))
+      .map(([link]) => page + link);
   });
   assert.deepEqual(broken, []);
 });

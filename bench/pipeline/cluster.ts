@@ -39,16 +39,25 @@ export const cluster: Benchmark = {
 };
 
 /** Whole processes, from enqueueing to the last exit. Without Redis it is one local `compute`. */
-async function measureThroughput(mariaDb: MariaDb, redis: RedisServer | undefined, workers: number): Promise<{ rate: number; masters: number }> {
+async function measureThroughput(
+  mariaDb: MariaDb,
+  redis: RedisServer | undefined,
+  workers: number,
+): Promise<{ rate: number; masters: number }> {
   const api = await builtApi();
   const db = mariaDb.newDatabase();
   await api.init({ db });
-  await api.addSeries(Array.from({ length: SERIES }, (_, i) => ({ name: `s${i}`, values: generatedSeries(i, 1000) })), { db });
+  await api.addSeries(
+    Array.from({ length: SERIES }, (_, i) => ({ name: `s${i}`, values: generatedSeries(i, 1000) })),
+    { db },
+  );
   const flags = ["--db", db, "--threads", "1"];
   const seconds = await secondsOf(async () => {
     if (redis === undefined) return timeCommand("compute", ...flags);
     await api.compute({ db, queue: redis.url, detach: true });
-    return Promise.all(Array.from({ length: workers }, () => timeCommand("worker", "--until-idle", "--queue", redis.url, ...flags)));
+    return Promise.all(
+      Array.from({ length: workers }, () => timeCommand("worker", "--until-idle", "--queue", redis.url, ...flags)),
+    );
   });
   if ((await api.status({ db })).cells.null > 0) throw new Error("The run left NULL cells.");
   return { rate: SERIES / seconds, masters: await masterSeconds(db) };
@@ -59,7 +68,10 @@ async function measureJob(mariaDb: MariaDb, redis: RedisServer): Promise<number>
   const api = await builtApi();
   const options = { db: mariaDb.newDatabase(), queue: redis.url };
   await api.init({ ...options, set: "catch24" });
-  await api.addSeries(Array.from({ length: TINY_JOBS }, (_, i) => ({ name: `s${i}`, values: [i, 1] })), { db: options.db });
+  await api.addSeries(
+    Array.from({ length: TINY_JOBS }, (_, i) => ({ name: `s${i}`, values: [i, 1] })),
+    { db: options.db },
+  );
   const stop = new AbortController();
   const seconds: number[] = [];
   const worker = api.runWorker({

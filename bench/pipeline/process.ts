@@ -22,7 +22,11 @@ export const wholeProcess: Benchmark = {
       ["command", "seconds (median)", "target"],
       [
         ["`--help`", await medianSeconds(7, "--help"), "≤ 0.2"],
-        ["`run --set catch22`, one series of 1,000 samples", await medianSeconds(5, "run", one, "--set", "catch22", "-o", "out.csv"), "≤ 0.7"],
+        [
+          "`run --set catch22`, one series of 1,000 samples",
+          await medianSeconds(5, "run", one, "--set", "catch22", "-o", "out.csv"),
+          "≤ 0.7",
+        ],
         [
           `\`run --set catch24 --threads 1\`, 500 ${bonn ? "Bonn EEG" : "generated"} series of 4,097 samples`,
           await medianSeconds(3, "run", eeg, "--set", "catch24", "--threads", "1", "-o", "out.csv"),
@@ -41,7 +45,16 @@ export const endToEnd: Benchmark = {
     const list = generatedList(scratch, MANY_SERIES, 1000);
     const rates = { run: [] as number[], compute: [] as number[] };
     for (const threads of [1, 2]) {
-      const { seconds } = await timeCommand("run", list, "--set", "catch24", "--threads", String(threads), "-o", "out.csv");
+      const { seconds } = await timeCommand(
+        "run",
+        list,
+        "--set",
+        "catch24",
+        "--threads",
+        String(threads),
+        "-o",
+        "out.csv",
+      );
       rates.run.push(MANY_SERIES / seconds);
       const db = join(scratch, `${threads}.db`);
       await api.init({ db, set: "catch24" });

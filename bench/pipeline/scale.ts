@@ -12,12 +12,22 @@ export const scale: Benchmark = {
   onRequest: true,
   run: ({ scratch }) =>
     withServers(async (mariaDb, redis) => {
-      const [few, many] = [await measureAll(scratch, COUNTS[0], mariaDb, redis), await measureAll(scratch, COUNTS[1], mariaDb, redis)];
+      const [few, many] = [
+        await measureAll(scratch, COUNTS[0], mariaDb, redis),
+        await measureAll(scratch, COUNTS[1], mariaDb, redis),
+      ];
       printTable(
         ["command", "10,000: s", "MB", "100,000: s", "MB", "growth in time"],
         [...many].map(([name, large]) => {
           const small = few.get(name) as Usage;
-          return [name, small.seconds, Math.round(small.megabytes), large.seconds, Math.round(large.megabytes), large.seconds / small.seconds];
+          return [
+            name,
+            small.seconds,
+            Math.round(small.megabytes),
+            large.seconds,
+            Math.round(large.megabytes),
+            large.seconds / small.seconds,
+          ];
         }),
       );
       const client = new Redis(redis.url);
@@ -27,7 +37,12 @@ export const scale: Benchmark = {
     }),
 };
 
-async function measureAll(scratch: string, count: number, mariaDb: MariaDb, redis: RedisServer): Promise<Map<string, Usage>> {
+async function measureAll(
+  scratch: string,
+  count: number,
+  mariaDb: MariaDb,
+  redis: RedisServer,
+): Promise<Map<string, Usage>> {
   const table = generatedTable(scratch, count, 200);
   const usages = new Map<string, Usage>();
   const stores = [
@@ -44,7 +59,10 @@ async function measureAll(scratch: string, count: number, mariaDb: MariaDb, redi
   for (const { name, db, work } of stores) {
     await timeCommand("init", "--set", "catch24", "--db", db);
     for (const args of [["add", "ts", ...table], ...work, ["status"], ["export", "-o", "out.csv"]]) {
-      usages.set(`${name}: \`${args[0]}${args[1] === "--detach" ? " --detach" : ""}\``, await timeCommand(...args, "--db", db));
+      usages.set(
+        `${name}: \`${args[0]}${args[1] === "--detach" ? " --detach" : ""}\``,
+        await timeCommand(...args, "--db", db),
+      );
     }
   }
   return usages;

@@ -28,11 +28,14 @@ export async function measureStore(mariaDb: MariaDb): Promise<StoreCosts> {
   const connection = await createConnection(db);
   try {
     const updateEach = await secondsOf(async () => {
-      const sql = "UPDATE Results SET Output = ?, QualityCode = 0, CalculationTime = 0.001 WHERE ts_id = ? AND op_id = ?";
+      const sql =
+        "UPDATE Results SET Output = ?, QualityCode = 0, CalculationTime = 0.001 WHERE ts_id = ? AND op_id = ?";
       for (let id = 1; id <= cells; id++) await connection.query(sql, [Math.random(), SERIES, id]);
     });
     await connection.query("ANALYZE TABLE Results");
-    const [size] = await connection.query("SELECT DATA_LENGTH FROM information_schema.TABLES WHERE TABLE_SCHEMA = DATABASE() AND TABLE_NAME = 'Results'");
+    const [size] = await connection.query(
+      "SELECT DATA_LENGTH FROM information_schema.TABLES WHERE TABLE_SCHEMA = DATABASE() AND TABLE_NAME = 'Results'",
+    );
     const bytesPerCell = (size as { DATA_LENGTH: number }[])[0].DATA_LENGTH / (SERIES * cells);
     return { cells, addMilliseconds, storeMilliseconds, updateEachMilliseconds: 1000 * updateEach, bytesPerCell };
   } finally {
@@ -45,8 +48,11 @@ async function storeEach(db: string, count: number): Promise<number[]> {
   const { withDatabase } = await importBuilt<typeof import("../../api/session.js")>("api/session.js");
   const { withCellLock } = await importBuilt<typeof import("../../sql/locks.js")>("sql/locks.js");
   const { isNull } = await importBuilt<typeof import("../../sql/cell-states.js")>("sql/cell-states.js");
-  const { readCatalogue } = await importBuilt<typeof import("../../sql/queries/read-catalogue.js")>("sql/queries/read-catalogue.js");
-  const { writeResults } = await importBuilt<typeof import("../../sql/queries/write-results.js")>("sql/queries/write-results.js");
+  const { readCatalogue } = await importBuilt<typeof import("../../sql/queries/read-catalogue.js")>(
+    "sql/queries/read-catalogue.js",
+  );
+  const { writeResults } =
+    await importBuilt<typeof import("../../sql/queries/write-results.js")>("sql/queries/write-results.js");
   return withDatabase({ db }, async (database) => {
     const catalogue = await readCatalogue(database);
     const times: number[] = [];
@@ -59,7 +65,13 @@ async function storeEach(db: string, count: number): Promise<number[]> {
         quality: features.map(() => (Math.random() < 0.02 ? Quality.nan : Quality.good)),
         seconds: Math.round(1000 * Math.random()) / 1e6,
       }));
-      times.push(await secondsOf(() => withCellLock(database, (transaction) => writeResults(transaction, catalogue, [{ seriesId, masters }], { fills: isNull }))));
+      times.push(
+        await secondsOf(() =>
+          withCellLock(database, (transaction) =>
+            writeResults(transaction, catalogue, [{ seriesId, masters }], { fills: isNull }),
+          ),
+        ),
+      );
     }
     return times;
   });

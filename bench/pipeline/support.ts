@@ -19,7 +19,11 @@ export async function timeCommand(...args: string[]): Promise<Usage> {
   const cwd = scratchFolder();
   const env = { BENCH_USAGE: join(cwd, "usage.json") };
   const start = performance.now();
-  const { stderr } = await cliOk(args, { cwd, env, node: ["--import", new URL("usage-probe.mjs", import.meta.url).href] });
+  const { stderr } = await cliOk(args, {
+    cwd,
+    env,
+    node: ["--import", new URL("usage-probe.mjs", import.meta.url).href],
+  });
   return { seconds: (performance.now() - start) / 1000, stderr, ...JSON.parse(readFileSync(env.BENCH_USAGE, "utf8")) };
 }
 
@@ -78,5 +82,8 @@ export async function withServers(work: (mariaDb: MariaDb, redis: RedisServer) =
 /** The time that the masters themselves took, by the database's records. */
 export async function masterSeconds(db: string): Promise<number> {
   const { withDatabase } = await importBuilt<typeof import("../../api/session.js")>("api/session.js");
-  return withDatabase({ db }, async (database) => (await database.tuples<[number]>("SELECT SUM(Seconds) FROM MasterCosts"))[0][0]);
+  return withDatabase(
+    { db },
+    async (database) => (await database.tuples<[number]>("SELECT SUM(Seconds) FROM MasterCosts"))[0][0],
+  );
 }

@@ -21,8 +21,20 @@ export const threads: Benchmark = {
     printTable(
       ["work", "1 thread (s)", "2 threads (s)", "ratio", "target"],
       [
-        [`${MANY_SERIES} series of 1,000 samples`, manyOnOne.seconds, manyOnTwo.seconds, manyOnOne.seconds / manyOnTwo.seconds, "≥ 1.8"],
-        [`one series of ${LONG_SERIES.toLocaleString("en")} samples`, longOnOne.seconds, longOnTwo.seconds, longOnOne.seconds / longOnTwo.seconds, "≥ 1.5"],
+        [
+          `${MANY_SERIES} series of 1,000 samples`,
+          manyOnOne.seconds,
+          manyOnTwo.seconds,
+          manyOnOne.seconds / manyOnTwo.seconds,
+          "≥ 1.8",
+        ],
+        [
+          `one series of ${LONG_SERIES.toLocaleString("en")} samples`,
+          longOnOne.seconds,
+          longOnTwo.seconds,
+          longOnOne.seconds / longOnTwo.seconds,
+          "≥ 1.5",
+        ],
       ],
     );
     const { seconds, masters, mainThreadSeconds } = manyOnOne;
@@ -30,8 +42,18 @@ export const threads: Benchmark = {
       [`pipeline cost, ${MANY_SERIES} series, 1 thread`, "seconds", "% of compute", "target"],
       [
         ["compute: the time inside masters", masters, 100, ""],
-        ["the rest of the elapsed time, start-up included", seconds - masters, (100 * (seconds - masters)) / masters, "≤ 10"],
-        ["the main thread's work, mostly beside compute", mainThreadSeconds, (100 * mainThreadSeconds) / masters, "≤ 10"],
+        [
+          "the rest of the elapsed time, start-up included",
+          seconds - masters,
+          (100 * (seconds - masters)) / masters,
+          "≤ 10",
+        ],
+        [
+          "the main thread's work, mostly beside compute",
+          mainThreadSeconds,
+          (100 * mainThreadSeconds) / masters,
+          "≤ 10",
+        ],
       ],
     );
   },
