@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, it } from "node:test";
 import { builtApi, cli, cliOk, scratchFolder } from "../support/cli.js";
-import { freePort, needs, startMariaDb, startRedis } from "../support/servers.js";
+import { freePort, type MariaDb, needs, type RedisServer, startMariaDb, startRedis } from "../support/servers.js";
 import { numberedSeries } from "../worker/probe.js";
 
 const api = await builtApi();
@@ -22,7 +22,11 @@ function certificate(name: string, subject: string) {
 }
 
 describe("TLS and passwords", needs("mariadbd", "redis-server", "openssl"), () => {
-  let mariaDb, redis, ours, stranger, redisPort;
+  let mariaDb: MariaDb;
+  let redis: RedisServer;
+  let redisPort: number;
+  let ours: ReturnType<typeof certificate>;
+  let stranger: typeof ours;
   const db = (parameters: string, host = "127.0.0.1") =>
     `mysql://me:hunter2@${host}:${mariaDb.port}/secure${parameters}`;
   const queue = (parameters: string, password = "hunter2") =>
