@@ -11,5 +11,12 @@ const files = places
   )
   .filter((file) => file.endsWith(".test.ts"))
   .sort();
-const flags = ["--import", "tsx", "--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism()}`];
+const flags = [
+  "--import=tsx",
+  "--test",
+  "--test-reporter=spec",
+  `--test-concurrency=${availableParallelism()}`,
+  // Ends a file whose failed test left a process running.
+  "--test-timeout=300000",
+];
 process.exit(spawnSync(process.execPath, [...flags, ...files], { stdio: "inherit" }).status ?? 1);

@@ -61,9 +61,6 @@ export class Pool {
 
   /** Fills in the steps' results. Some are left without one if `milliseconds` pass or the pool is stopped. */
   async run(steps: readonly Step[], milliseconds: number): Promise<void> {
-    const { warming } = this;
-    this.warming = undefined;
-    await warming;
     let failedStarts = 0;
     for (let left = steps; left.length > 0; left = left.filter(({ result }) => result === undefined)) {
       const crash = await this.attempt(left, milliseconds, 1);
@@ -103,6 +100,10 @@ export class Pool {
   private attempt(steps: readonly Step[], milliseconds: number, slots: number): Promise<Crash | undefined> {
     const task = taskOf(steps, this.plugins, milliseconds);
     return this.slots.hold(slots, async () => {
+      // The first job waits for the warming thread. It holds its slot meanwhile, so that jobs keep their order.
+      const { warming } = this;
+      this.warming = undefined;
+      await warming;
       if (this.stopping) return undefined;
       const controller = new AbortController();
       const watchdog = new Watchdog(
