@@ -1,7 +1,10 @@
 import { seriesProblem } from "../core/time-series.js";
+import { joinShortDecimals } from "./short-decimals.js";
 
 /** The Data column: each sample in the shortest form that reads back to the same bits. */
 export function formatData(values: Float64Array): string {
+  const quick = joinShortDecimals(values);
+  if (quick !== undefined) return quick;
   if (!values.some((value) => Object.is(value, -0))) return values.join(",");
   return Array.from(values, (value) => (Object.is(value, -0) ? "-0" : value)).join(",");
 }

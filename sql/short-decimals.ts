@@ -1,0 +1,35 @@
+/** Instruments record few digits, and such numbers can be printed several times faster than by the general method. */
+
+const DIGITS = 9;
+const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
+const LIMIT = POWERS_OF_TEN[DIGITS];
+/** Below this, JavaScript prints an exponent. */
+const SMALLEST = 1e-6;
+/** A sign, "0.", five zeros, the digits and a comma. */
+const MOST_BYTES = DIGITS + 9;
+const [COMMA, MINUS, POINT, ZERO] = Buffer.from(",-.0");
+
+/** The same text as `values.join(",")`, or undefined if a value is -0, needs an exponent or has over nine digits. */
+export function joinShortDecimals(values: Float64Array): string | undefined {
+  const bytes = Buffer.allocUnsafe(MOST_BYTES * values.length);
+  // The text is written backwards, since digits come last first.
+  let start = bytes.length;
+  for (let i = values.length - 1; i >= 0; i--) {
+    const size = Math.abs(values[i]);
+    if (!(size >= SMALLEST && size < LIMIT) && !Object.is(values[i], 0)) return undefined;
+    let decimals = 0;
+    while (size > 0 && size * POWERS_OF_TEN[decimals + 1] < LIMIT) decimals++;
+    let digits = Math.round(size * POWERS_OF_TEN[decimals]) | 0;
+    // The division rounds as a parser does, and no other decimal of up to 15 digits reads as the same double.
+    if (digits / POWERS_OF_TEN[decimals] !== size) return undefined;
+    for (; decimals > 0 && digits % 10 === 0; decimals--) digits = (digits / 10) | 0;
+    do {
+      bytes[--start] = ZERO + (digits % 10);
+      digits = (digits / 10) | 0;
+      if (--decimals === 0) bytes[--start] = POINT;
+    } while (digits > 0 || decimals >= 0);
+    if (values[i] < 0) bytes[--start] = MINUS;
+    if (i > 0) bytes[--start] = COMMA;
+  }
+  return bytes.toString("latin1", start);
+}
