@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Piscina } from "piscina";
 import { messageOf } from "../../core/errors.js";
 import { errorCode } from "../../sql/driver.js";
@@ -22,6 +23,11 @@ interface Crash {
 }
 
 const MOST_FAILED_STARTS = 3;
+/**
+ * A thread's heap is small beside its typed arrays, so V8 would collect it in full about once a series. Each time it
+ * drops the compiled code of the closures, and compiling them again costs a fifth of the CPU time.
+ */
+const INITIAL_HEAP_MEGABYTES = 128;
 
 /** Runs masters on threads. One that hangs, runs out of memory or ends its thread costs only its own cells. */
 export class Pool {
@@ -38,6 +44,7 @@ export class Pool {
     this.threads = settings.threads;
     this.slots = new Slots(settings.threads);
     this.plugins = settings.plugins.map((path) => resolve(path));
+    setFlagsFromString(`--initial-old-space-size=${INITIAL_HEAP_MEGABYTES}`);
     this.piscina = new Piscina({
       filename: new URL("./thread.js", import.meta.url).href,
       name: "runTask",
