@@ -9,6 +9,8 @@ const LONGEST_MILLISECONDS = 2000;
 const SHORTEST_MILLISECONDS = 40;
 export const MOST_SERIES_A_JOB = 1000;
 const MOST_CELLS = 25_000;
+/** Each run of a master holds several objects on the main thread until its job is saved. */
+const MOST_RUNS = 6000;
 const MOST_SAMPLES = 500_000;
 /** Near the end, a job takes this share of each thread's part of what is left, so that the threads finish together. */
 const TAIL_SHARE = 0.5;
@@ -34,14 +36,15 @@ export class Planner {
     await this.readAhead();
     const target = this.targetMilliseconds();
     const job: SeriesWork[] = [];
-    const total = { milliseconds: 0, cells: 0, samples: 0 };
+    const total = { milliseconds: 0, runs: 0, cells: 0, samples: 0 };
     while (this.ahead.length > 0 && job.length < MOST_SERIES_A_JOB) {
       const { work } = this.ahead[0];
       total.milliseconds += millisecondsOf(work, this.costs);
+      total.runs += work.masters.length;
       total.cells += work.masters.reduce((cells, { featureIds }) => cells + featureIds.length, 0);
       total.samples += work.length;
-      if (job.length > 0 && (total.milliseconds > target || total.cells > MOST_CELLS || total.samples > MOST_SAMPLES))
-        break;
+      const isTooLarge = total.runs > MOST_RUNS || total.cells > MOST_CELLS || total.samples > MOST_SAMPLES;
+      if (job.length > 0 && (total.milliseconds > target || isTooLarge)) break;
       this.aheadMilliseconds -= (this.ahead.shift() as Entry).milliseconds;
       if (total.milliseconds > 1.5 * target) return [this.takePart(work, target)];
       job.push(work);

@@ -38,7 +38,7 @@ test("every master of every series is in one job, with its group", async () => {
 });
 
 test("short series go together, and one long series is shared between threads", async () => {
-  assert.equal((await plan(new Array(5000).fill(200), mastersOf(24, 0.05), 1)).jobs.length, 5);
+  assert.equal((await plan(new Array(5000).fill(200), mastersOf(24, 0.05), 1)).jobs.length, 20);
   assert.equal((await plan([1000], mastersOf(90, 10), 1)).jobs.length, 1);
   const { times } = await plan([1000], mastersOf(90, 10), 2);
   assert.ok(times[0] <= 900 / 4 && times.at(-1) <= 60, String(times));
