@@ -4,7 +4,7 @@ import { type Benchmark, middle, printTable } from "../benchmark.js";
 import { measureStore } from "./store-costs.js";
 import { generatedSeries, masterSeconds, secondsOf, timeCommand, withServers } from "./support.js";
 
-const SERIES = 60;
+const SERIES = 200;
 const TINY_JOBS = 40;
 
 export const cluster: Benchmark = {

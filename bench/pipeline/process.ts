@@ -1,7 +1,5 @@
-import { join } from "node:path";
-import { builtApi } from "../../test/support/cli.js";
 import { type Benchmark, middle, printTable, realDataList } from "../benchmark.js";
-import { generatedList, secondsOf, timeCommand } from "./support.js";
+import { generatedList, onOneCore, timeCommand } from "./support.js";
 
 const MANY_SERIES = 10_000;
 
@@ -41,32 +39,14 @@ export const endToEnd: Benchmark = {
   name: "end-to-end",
   title: `catch24 on ${MANY_SERIES.toLocaleString("en")} files of 1,000 samples, embedded store`,
   async run({ scratch }) {
-    const api = await builtApi();
     const list = generatedList(scratch, MANY_SERIES, 1000);
-    const rates = { run: [] as number[], compute: [] as number[] };
-    for (const threads of [1, 2]) {
-      const { seconds } = await timeCommand(
-        "run",
-        list,
-        "--set",
-        "catch24",
-        "--threads",
-        String(threads),
-        "-o",
-        "out.csv",
-      );
-      rates.run.push(MANY_SERIES / seconds);
-      const db = join(scratch, `${threads}.db`);
-      await api.init({ db, set: "catch24" });
-      await api.addSeries(list, { db });
-      rates.compute.push(MANY_SERIES / (await secondsOf(() => api.compute({ db, threads }))));
-    }
+    const rate = async (threads: number): Promise<number> =>
+      MANY_SERIES /
+      (await medianSeconds(3, "run", list, "--set", "catch24", "--threads", String(threads), "-o", "out.csv"));
+    const [one, two] = [await rate(1), await rate(2)];
     printTable(
-      ["series a second", "1 thread", "2 threads", "ratio", "target"],
-      [
-        ["`run`: files to CSV, whole process", ...rates.run, rates.run[1] / rates.run[0], "≥ 1.7"],
-        ["`compute`: database to database", ...rates.compute, rates.compute[1] / rates.compute[0], ""],
-      ],
+      ["series a second", "1 thread", "2 threads", "ratio", "target", "1 thread held to one core"],
+      [["`run`: files to CSV, whole process", one, two, two / one, "≥ 1.7", await onOneCore(() => rate(1))]],
     );
   },
 };

@@ -1,9 +1,12 @@
 import { join } from "node:path";
 import { type Benchmark, printTable } from "../benchmark.js";
-import { generatedList, masterSeconds, timeCommand, type Usage } from "./support.js";
+import { generatedList, masterSeconds, onOneCore, timeCommand, type Usage } from "./support.js";
 
-const MANY_SERIES = 60;
-const LONG_SERIES = 20_000;
+const WORKLOADS = [
+  { count: 300, length: 1000, target: "≥ 1.8" },
+  { count: 1, length: 20_000, target: "≥ 1.5" },
+  { count: 1, length: 50_000, target: "≥ 1.5" },
+];
 
 export const threads: Benchmark = {
   name: "threads",
@@ -15,31 +18,26 @@ export const threads: Benchmark = {
       const usage = await timeCommand("run", list, "--db", db, "--threads", String(threads), "-o", "out.csv");
       return { ...usage, masters: await masterSeconds(db) };
     };
-    const [many, long] = [generatedList(scratch, MANY_SERIES, 1000), generatedList(scratch, 1, LONG_SERIES)];
-    const [manyOnOne, manyOnTwo] = [await measure(many, 1), await measure(many, 2)];
-    const [longOnOne, longOnTwo] = [await measure(long, 1), await measure(long, 2)];
+    const results = [];
+    for (const { count, length, target } of WORKLOADS) {
+      const list = generatedList(scratch, count, length);
+      const work = `${count} series of ${length.toLocaleString("en")} samples`;
+      const [one, two] = [await measure(list, 1), await measure(list, 2)];
+      results.push({ work, target, one, two, confined: await onOneCore(async () => (await measure(list, 1)).seconds) });
+    }
     printTable(
-      ["work", "1 thread (s)", "2 threads (s)", "ratio", "target"],
-      [
-        [
-          `${MANY_SERIES} series of 1,000 samples`,
-          manyOnOne.seconds,
-          manyOnTwo.seconds,
-          manyOnOne.seconds / manyOnTwo.seconds,
-          "≥ 1.8",
-        ],
-        [
-          `one series of ${LONG_SERIES.toLocaleString("en")} samples`,
-          longOnOne.seconds,
-          longOnTwo.seconds,
-          longOnOne.seconds / longOnTwo.seconds,
-          "≥ 1.5",
-        ],
-      ],
+      ["work", "1 thread, s", "MB", "2 threads, s", "MB", "ratio", "target", "1 thread held to one core, s"],
+      results.map(({ work, target, one, two, confined }) => [
+        work,
+        ...[one, two].flatMap(({ seconds, megabytes }) => [seconds, megabytes]),
+        one.seconds / two.seconds,
+        target,
+        confined,
+      ]),
     );
-    const { seconds, masters, mainThreadSeconds } = manyOnOne;
+    const { seconds, masters, mainThreadSeconds } = results[0].one;
     printTable(
-      [`pipeline cost, ${MANY_SERIES} series, 1 thread`, "seconds", "% of compute", "target"],
+      [`pipeline cost, ${results[0].work}, 1 thread`, "seconds", "% of compute", "target"],
       [
         ["compute: the time inside masters", masters, 100, ""],
         [
