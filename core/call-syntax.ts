@@ -1,3 +1,4 @@
+import { pow } from "../numerics/powers.js";
 import { InputError } from "./errors.js";
 
 /** Vectors `[1,2]`, ranges `1:5` and cells `{'ac',3}` all become arrays. */
@@ -132,7 +133,7 @@ class CallParser {
 
   private power(): Argument {
     let value = this.primary();
-    while (this.take("^")) value = this.numeric(value) ** this.numeric(this.signed(() => this.primary()));
+    while (this.take("^")) value = pow(this.numeric(value), this.numeric(this.signed(() => this.primary())));
     return value;
   }
 

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { pow } from "../numerics/powers.js";
 import type { Written } from "./call-format.js";
 import type { Argument } from "./call-syntax.js";
 import { InputError } from "./errors.js";
@@ -104,5 +105,5 @@ export function isOperation(value: unknown): value is Operation {
 
 export function estimatedMilliseconds(operation: Operation, length: number): number {
   const { milliseconds, growth = 1, lengthCap = Infinity } = operation.cost ?? { milliseconds: 0.1 };
-  return milliseconds * (Math.min(length, lengthCap) / 1000) ** growth;
+  return milliseconds * pow(Math.min(length, lengthCap) / 1000, growth);
 }

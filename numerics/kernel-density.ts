@@ -1,6 +1,8 @@
 /** Gaussian kernel density estimates with the normal-reference bandwidth. NaNs among the values are skipped. */
+
 import { gaussianSumOnGrid } from "./gaussian-sum.js";
 import { medianOfSorted, sorted } from "./order.js";
+import { pow } from "./powers.js";
 import { entropy } from "./summaries.js";
 import { evenGrid, withoutNaN } from "./vectors.js";
 
@@ -34,7 +36,7 @@ export function kernelSampleOfSorted(ascending: Float64Array): KernelSample {
   const span = ascending[n - 1] - ascending[0];
   if (!Number.isFinite(span)) return { ascending, bandwidth: NaN };
   const spread = medianDeviationOfSorted(ascending) / 0.6745 || span;
-  return { ascending, bandwidth: spread > 0 ? spread * (4 / (3 * n)) ** 0.2 : 1 };
+  return { ascending, bandwidth: spread > 0 ? spread * pow(4 / (3 * n), 0.2) : 1 };
 }
 
 export function densityOnDefaultGrid(sample: KernelSample): Density {

@@ -1,6 +1,17 @@
 import { Kernel } from "./wasm/kernel.js";
 
-const kernel = new Kernel<{ raise(bases: number, count: number, exponent: number, powers: number): void }>("powers");
+const kernel = new Kernel<{
+  pow(base: number, exponent: number): number;
+  raise(bases: number, count: number, exponent: number, powers: number): void;
+}>("powers");
+
+/**
+ * A power with the same bits everywhere. Node 24 leaves the operator to the system's library, and rounds otherwise than
+ * Node 20, so it serves only for squares and for whole powers of two.
+ */
+export function pow(base: number, exponent: number): number {
+  return kernel.functions.pow(base, exponent);
+}
 
 /** Raises one list of numbers after another to a power. It is valid until the next one is made. */
 export class Powers {

@@ -1,3 +1,5 @@
+import { pow } from "./powers.js";
+
 /**
  * Sums, moments and extremes. Sums are added left to right. A summary of nothing is NaN (a sum is 0).
  * A NaN among the values makes the moments NaN; the extremes skip it.
@@ -100,7 +102,7 @@ function standardisedMoment(values: Float64Array, order: number): number {
   const second = centralMoment(values, 2);
   // Far from unit scale the higher powers overflow or vanish, though their ratio is ordinary.
   const scaled = second > 1e-100 && second < 1e100 ? values : zScore(values);
-  return centralMoment(scaled, order) / (scaled === values ? second : centralMoment(scaled, 2)) ** (order / 2);
+  return centralMoment(scaled, order) / pow(scaled === values ? second : centralMoment(scaled, 2), order / 2);
 }
 
 /** Whether all the values are equal (true of none or one, unless it is NaN). */

@@ -1,4 +1,5 @@
 /** Standard families of distributions, and the member of each that fits a sample. */
+import { pow } from "../powers.js";
 import { incompleteBeta, logBeta } from "../special/beta.js";
 import { logGammaKernel, lowerGamma } from "../special/gamma.js";
 import { normalCdf } from "../special/normal.js";
@@ -76,13 +77,13 @@ function weibullLaw(logs: Float64Array): Law {
   const scale = Math.exp(extreme.location);
   const shape = 1 / extreme.scale;
   const density = (value: number): number => {
-    const survival = value < 0 ? 0 : Math.exp(-((value / scale) ** shape));
-    return survival === 0 ? 0 : (shape / scale) * (value / scale) ** (shape - 1) * survival;
+    const survival = value < 0 ? 0 : Math.exp(-pow(value / scale, shape));
+    return survival === 0 ? 0 : (shape / scale) * pow(value / scale, shape - 1) * survival;
   };
   return {
     parameters: [scale, shape],
     density,
-    cdf: (value) => (value > 0 ? -Math.expm1(-((value / scale) ** shape)) : 0),
+    cdf: (value) => (value > 0 ? -Math.expm1(-pow(value / scale, shape)) : 0),
   };
 }
 
@@ -113,7 +114,7 @@ function rayleighLaw(scale: number): Law {
 function gammaLaw(values: Float64Array): Law {
   const { shape, scale } = fitGamma(values);
   const density = (value: number): number => {
-    if (value <= 0) return value < 0 ? 0 : 0 ** (shape - 1) / scale;
+    if (value <= 0) return value < 0 ? 0 : pow(0, shape - 1) / scale;
     return Math.exp(logGammaKernel(shape, value / scale) - Math.log(value / scale)) / scale;
   };
   return { parameters: [shape, scale], density, cdf: (value) => lowerGamma(shape, value / scale) };
@@ -124,7 +125,7 @@ function betaLaw(values: Float64Array): Law {
   const logNormaliser = logBeta(alpha, beta);
   const density = (value: number): number => {
     if (value < 0 || value > 1) return 0;
-    if (value === 0 || value === 1) return 0 ** ((value === 0 ? alpha : beta) - 1) * (value === 0 ? beta : alpha);
+    if (value === 0 || value === 1) return pow(0, (value === 0 ? alpha : beta) - 1) * (value === 0 ? beta : alpha);
     return Math.exp((alpha - 1) * Math.log(value) + (beta - 1) * Math.log1p(-value) - logNormaliser);
   };
   return { parameters: [alpha, beta], density, cdf: (value) => incompleteBeta(value, alpha, beta) };

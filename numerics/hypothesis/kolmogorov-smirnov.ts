@@ -1,5 +1,7 @@
 /** The one-sample, two-sided Kolmogorov–Smirnov test. */
+
 import { sorted } from "../order.js";
+import { pow } from "../powers.js";
 import { normalCdf } from "../special/normal.js";
 
 type Cdf = (value: number) => number;
@@ -75,11 +77,11 @@ interface BandedMatrix {
 function bandedMatrix(size: number, h: number): BandedMatrix {
   const inner = new Float64Array(BAND).fill(1 / Math.E);
   for (let k = 1; k < BAND; k++) inner[k] = inner[k - 1] / k;
-  const border = inner.map((entry, k) => entry * (1 - h ** k));
+  const border = inner.map((entry, k) => entry * (1 - pow(h, k)));
   return {
     inner,
     border,
-    corner: size < BAND ? inner[size] * (1 - 2 * h ** size + Math.max(0, 2 * h - 1) ** size) : 0,
+    corner: size < BAND ? inner[size] * (1 - 2 * pow(h, size) + pow(Math.max(0, 2 * h - 1), size)) : 0,
   };
 }
 

@@ -1,4 +1,5 @@
 import { sortOrder } from "../order.js";
+import { pow } from "../powers.js";
 import { dot, Matrix } from "./matrix.js";
 
 const MAX_SWEEPS = 60;
@@ -17,7 +18,7 @@ export function singularValueDecomposition(matrix: Matrix): SingularValueDecompo
   const identity = Matrix.identity(matrix.columns);
   const left = Array.from({ length: matrix.columns }, (_, j) => matrix.column(j));
   const right = left.map((_, j) => identity.row(j));
-  const negligible = dot(matrix.data, matrix.data) * Number.EPSILON ** 3;
+  const negligible = dot(matrix.data, matrix.data) * pow(Number.EPSILON, 3);
   for (let sweep = 0, hasRotated = true; hasRotated && sweep < MAX_SWEEPS; sweep++) {
     hasRotated = false;
     for (let i = 0; i < left.length; i++) {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { intermediate, magnitudes, Series, zScored } from "../../core/series.js";
 import { LaggedCorrelation, Stretches } from "../../numerics/lagged-products.js";
+import { pow } from "../../numerics/powers.js";
 import { tabulate } from "../../numerics/vectors.js";
 import { integers } from "../shared/declare.js";
 import { lagRule, resolveLag } from "../shared/lag.js";
@@ -9,7 +10,7 @@ import { positiveNumber } from "../shared/parameters.js";
 
 const poweredMagnitudes = intermediate((series, power: number) => {
   const sizes = magnitudes(series);
-  return power === 1 ? sizes : new Series(tabulate(series.length, (t) => sizes.values[t] ** power));
+  return power === 1 ? sizes : new Series(tabulate(series.length, (t) => pow(sizes.values[t], power)));
 });
 
 const stretchesOf = intermediate((series, power: number, end: "heads" | "tails") => {

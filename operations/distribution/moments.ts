@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { zScored } from "../../core/series.js";
+import { pow } from "../../numerics/powers.js";
 import { centralMoment, std } from "../../numerics/summaries.js";
 import { integers } from "../shared/declare.js";
 import { flag } from "../shared/parameters.js";
@@ -26,6 +27,6 @@ export const moments = defineOperation({
   compute(series, order, standardise) {
     if (!standardise) return centralMoment(series.values, order);
     const { values } = zScored(series);
-    return centralMoment(values, order) / std(values) ** order;
+    return centralMoment(values, order) / pow(std(values), order);
   },
 });

@@ -1,6 +1,8 @@
 /** Rényi entropies of the delay vectors on ever finer grids. */
+
 import type { Series } from "../../core/series.js";
 import { sortOrder } from "../../numerics/order.js";
+import { pow } from "../../numerics/powers.js";
 import { tabulate } from "../../numerics/vectors.js";
 import { type Embedding, vectorCount } from "../shared/embedding.js";
 import { unitSeries } from "../shared/rounded.js";
@@ -17,12 +19,12 @@ function scaleSteps(): number[] {
 }
 
 function cellsAt(step: number): number {
-  return Math.floor(1000 ** (step / 49));
+  return Math.floor(pow(1000, step / 49));
 }
 
 /** The nominal width of a box at each scale, from coarse to fine, as a share of the range. */
 export function boxWidths(): Float64Array {
-  return Float64Array.from(scaleSteps(), (step) => 1000 ** (-step / 49));
+  return Float64Array.from(scaleSteps(), (step) => pow(1000, -step / 49));
 }
 
 /** The vectors in ascending order of one coordinate. */

@@ -1,8 +1,10 @@
 /** Correlation sums (Grassberger and Procaccia 1983): the share of the pairs of delay vectors within each radius. */
+
 import { intermediate, type Series } from "../../core/series.js";
 import { countPairsUntilEnough } from "../../numerics/neighbours/capped-pair-counts.js";
 import { countClosePairs, type PairSettings } from "../../numerics/neighbours/pair-counts.js";
 import { sortOrder } from "../../numerics/order.js";
+import { pow } from "../../numerics/powers.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { tabulate } from "../../numerics/vectors.js";
 import { type Embedding, vectorCount } from "../shared/embedding.js";
@@ -23,9 +25,9 @@ export function geometricRadii(series: Series, count: number, largest = Infinity
   const { range } = unitSeries(series);
   const first = Math.min(largest, range);
   const wanted = smallest ?? range / 1000;
-  const ratio = (first / (wanted < first ? wanted : first / 2)) ** (1 / (count - 1));
+  const ratio = pow(first / (wanted < first ? wanted : first / 2), 1 / (count - 1));
   definedIf(ratio > 1 && ratio < Infinity, "the radii vanish or overflow");
-  return tabulate(count, (k) => first * ratio ** -k);
+  return tabulate(count, (k) => first * pow(ratio, -k));
 }
 
 /** The number of unordered pairs of delay vectors more than `window` samples apart; undefined if there is none. */

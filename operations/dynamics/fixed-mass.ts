@@ -1,7 +1,9 @@
 /** The typical radius that holds a given share of the delay vectors (of delay 1, in the maximum norm). */
+
 import { sumOfLogs } from "../../numerics/log-product.js";
 import { CoarseRows } from "../../numerics/neighbours/coarse-rows.js";
 import { DistanceRows } from "../../numerics/neighbours/distance-rows.js";
+import { pow } from "../../numerics/powers.js";
 import { digamma } from "../../numerics/special/gamma.js";
 import { definedIf } from "../../numerics/undefined.js";
 
@@ -26,7 +28,7 @@ type Rows = CoarseRows | DistanceRows;
 
 function massLevels(count: number, usable: number): Level[] {
   const masses = new Set<number>();
-  for (let step = 0; 2 ** step < count * count; step++) masses.add(Math.floor((2 ** (step / 2) * usable) / count) + 1);
+  for (let step = 0; 2 ** step < count * count; step++) masses.add(Math.floor((pow(2, step / 2) * usable) / count) + 1);
   return Array.from(masses, (mass) => {
     const rank = Math.min(mass, LARGEST_RANK);
     return { rank, pool: Math.floor((usable * rank) / mass) };

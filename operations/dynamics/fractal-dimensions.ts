@@ -2,7 +2,7 @@ import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { fitLine, lineResiduals } from "../../numerics/fit/line.js";
 import type { Points } from "../../numerics/neighbours/points.js";
-import { Powers } from "../../numerics/powers.js";
+import { Powers, pow } from "../../numerics/powers.js";
 import { RandomStream } from "../../numerics/random.js";
 import { allFinite, rootMeanSquare } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
@@ -58,7 +58,7 @@ function distanceMoments(
   };
   forEachNearest(points, settings, add);
   return Array.from(exponents, (exponent, step) =>
-    tabulate(ranks, (rank) => (totals[rank * steps + step] / references) ** (1 / exponent)),
+    tabulate(ranks, (rank) => pow(totals[rank * steps + step] / references, 1 / exponent)),
   );
 }
 

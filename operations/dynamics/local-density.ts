@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { Series } from "../../core/series.js";
+import { pow } from "../../numerics/powers.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { autocorrelationOf } from "../shared/autocorrelation.js";
 import { fieldsFor, integers } from "../shared/declare.js";
@@ -41,7 +42,7 @@ export const localDensity = defineOperation({
     const densities = new Float64Array(points.count);
     forEachNearest(points, { k, window }, (position, squared) => {
       definedIf(squared[k - 1] > 0, "a delay vector repeats k times");
-      densities[position] = Math.sqrt(squared[k - 1]) ** -points.dimension;
+      densities[position] = pow(Math.sqrt(squared[k - 1]), -points.dimension);
     });
     const density = new Series(densities);
     return {

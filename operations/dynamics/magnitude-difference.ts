@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
+import { pow } from "../../numerics/powers.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { absolute, difference } from "../../numerics/vectors.js";
 import { flag, positiveInteger } from "../shared/parameters.js";
@@ -16,7 +17,7 @@ function norm(sizes: Float64Array, start: number, end: number, degree: number): 
     for (let k = 1; k < degree; k++) power *= ratio;
     total += power;
   }
-  return largest * total ** (1 / degree);
+  return largest * pow(total, 1 / degree);
 }
 
 export const magnitudeDifference = defineOperation({

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { intermediate, type Series } from "../../core/series.js";
+import { pow } from "../../numerics/powers.js";
 import { isConstant, mean, meanAbsolute, rootMeanSquare } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { difference, shifted } from "../../numerics/vectors.js";
@@ -18,7 +19,7 @@ const GROWTH = summaryFields(
 
 /** The errors of forecasting by the mean of the last two values, applied to its own forecasts `steps` times. */
 function averagingErrors(values: Float64Array, steps: number): Float64Array {
-  const weight = (1 - (-0.5) ** steps) / 3;
+  const weight = (1 - pow(-0.5, steps)) / 3;
   const errors = values.slice(steps + 1);
   for (let t = 0; t < errors.length; t++) errors[t] -= weight * values[t] + (1 - weight) * values[t + 1];
   return errors;

@@ -1,7 +1,9 @@
 /** DN_CompareKSFit: the kernel density of a series against the density of a fitted law. */
+
 import type { Series } from "../../core/series.js";
 import type { Law, LawFamily } from "../../numerics/fit/laws.js";
 import { densityOnGrid } from "../../numerics/kernel-density.js";
+import { pow } from "../../numerics/powers.js";
 import { argMax, mean, std } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { defaultDensity, fittedLaw, inUnitInterval, smoothedSample } from "./value-distribution.js";
@@ -81,7 +83,7 @@ function extentSearch({ parameters: [first, second], density }: Law, family: Law
     case "logn":
       return upwards(Math.exp(first - second ** 2), density(Math.exp(first - second ** 2)) / 100);
     case "wbl":
-      return upwards(0, second > 1 ? density(first * (1 - 1 / second) ** (1 / second)) / 100 : density(0));
+      return upwards(0, second > 1 ? density(first * pow(1 - 1 / second, 1 / second)) / 100 : density(0));
   }
 }
 

@@ -1,9 +1,11 @@
+import { pow } from "../../numerics/powers.js";
+
 /** Normalised third-order statistics, the classic probes for nonlinearity. They are NaN if the lag leaves no terms. */
 
 export type NormalisedMoment = Record<"raw" | "abs" | "num" | "absnum" | "denom", number>;
 
 function normalised(third: number, second: number): NormalisedMoment {
-  const denom = Math.abs(second) ** 1.5;
+  const denom = pow(Math.abs(second), 1.5);
   return { raw: third / denom, abs: Math.abs(third / denom), num: third, absnum: Math.abs(third), denom };
 }
 

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { defineOperation } from "../../core/operation.js";
 import { Series } from "../../core/series.js";
 import { detrend, fitLine, fitTrend } from "../../numerics/fit/line.js";
+import { pow } from "../../numerics/powers.js";
 import { argMax } from "../../numerics/summaries.js";
 import { definedIf } from "../../numerics/undefined.js";
 import { tabulate } from "../../numerics/vectors.js";
@@ -28,7 +29,7 @@ function growthSlopes(wander: Float64Array, spanCount: number): [short: number, 
   const longest = Math.floor(wander.length / 4);
   if (longest <= 8) return [NaN, NaN];
   const spans = Float64Array.from(
-    new Set(tabulate(spanCount, (i) => Math.round(2 * (longest / 2) ** (i / (spanCount - 1))))),
+    new Set(tabulate(spanCount, (i) => Math.round(2 * pow(longest / 2, i / (spanCount - 1))))),
   );
   const changes = spans.map((span) => meanAbsoluteChange(wander, span));
   const logSpans = spans.filter((_, i) => changes[i] > 0).map(Math.log);

@@ -6,6 +6,7 @@ import type { Fit } from "../../numerics/fit/goodness.js";
 import { gaussians } from "../../numerics/fit/named-models.js";
 import { fitRobustLine } from "../../numerics/fit/robust-line.js";
 import { medianAbsoluteDeviation } from "../../numerics/order.js";
+import { pow } from "../../numerics/powers.js";
 import { taper, welchDensity } from "../../numerics/spectral-density.js";
 import { argMax, isConstant, mean, sumOfSquares } from "../../numerics/summaries.js";
 import { definedIf, whenDefined } from "../../numerics/undefined.js";
@@ -86,7 +87,7 @@ export const spectralParameters = defineOperation({
       apExponent: -slope,
       apOffset: intercept - slope,
       numPeaks: peaks.length,
-      maxPeakFreq: 10 ** centre,
+      maxPeakFreq: pow(10, centre),
       maxPeakPower: height,
       maxPeakBW: width / Math.SQRT2,
       periodicFraction: isConstant(logPower) ? NaN : sumOfSquares(periodic) / sumOfSquares(logPower, mean(logPower)),

@@ -1,13 +1,15 @@
 /** Forecasting each segment of a series in [0, 1] from the similar states of each segment (Schreiber 1997). */
+
 import { localAverages } from "../../numerics/neighbours/local-average.js";
 import { delayVectors } from "../../numerics/neighbours/points.js";
+import { pow } from "../../numerics/powers.js";
 import { rootMeanSquare } from "../../numerics/summaries.js";
 import { tabulate } from "../../numerics/vectors.js";
 import type { Embedding } from "../shared/embedding.js";
 
 export const FEWEST_NEIGHBOURS = 30;
 /** The last radius spans the whole unit range. */
-const RADII = tabulate(39, (level) => 1e-3 * 1.2 ** level);
+const RADII = tabulate(39, (level) => 1e-3 * pow(1.2, level));
 /** About 0.1, which is typical of a few hundred states. */
 const FIRST_GUESS = 25;
 

@@ -1,6 +1,8 @@
 /** Statistics of one window that the stationarity operations follow along the series. */
+
 import { sorted } from "../../numerics/order.js";
 import { permutationEntropy } from "../../numerics/ordinal-patterns.js";
+import { pow } from "../../numerics/powers.js";
 import { centralMoment, isConstant, std, zScore } from "../../numerics/summaries.js";
 import { kernelEntropy } from "../entropy/differential-entropy.js";
 import { autocorrelationAtLag } from "../shared/autocorrelation.js";
@@ -14,7 +16,7 @@ export function tripletEntropy(window: Float64Array): number {
 }
 
 export function thirdMoment(window: Float64Array): number {
-  return isConstant(window) ? NaN : centralMoment(window, 3) / std(window) ** 3;
+  return isConstant(window) ? NaN : centralMoment(window, 3) / pow(std(window), 3);
 }
 
 /** The mean of z(t)·z(t+1)², with the window z-scored by itself. */

@@ -1,4 +1,5 @@
 /** Frequencies and entropies of the words of up to four letters in a symbol sequence. */
+import { pow } from "../../numerics/powers.js";
 import { entropy } from "../../numerics/summaries.js";
 import { fieldsFor, integers } from "../shared/declare.js";
 
@@ -6,7 +7,7 @@ const LONGEST_WORD = 4;
 
 /** How often each word occurs. A word's number has its symbols as digits, the earliest the most significant. */
 export function tallyWords(symbols: Uint8Array, alphabetSize: number, length: number): Float64Array {
-  const vocabulary = alphabetSize ** length;
+  const vocabulary = pow(alphabetSize, length);
   const counts = new Float64Array(vocabulary);
   for (let t = 0, word = 0; t < symbols.length; t++) {
     word = word * alphabetSize + symbols[t];

@@ -54,3 +54,7 @@ export function raise(bases: usize, count: i32, exponent: f64, powers: usize): v
     v128.store(powers + at, v128.and(power, f64x2.gt(base, f64x2.splat(0))));
   }
 }
+
+export function pow(base: f64, exponent: f64): f64 {
+  return Math.pow(base, exponent);
+}

@@ -6,6 +6,7 @@ import { covarianceMatrix } from "../../../numerics/linalg/covariance.js";
 import { triangularFactor } from "../../../numerics/linalg/least-squares.js";
 import { dot, Matrix } from "../../../numerics/linalg/matrix.js";
 import { sumOfLogs } from "../../../numerics/log-product.js";
+import { pow } from "../../../numerics/powers.js";
 import { argMin, mean, range, sumOfSquares } from "../../../numerics/summaries.js";
 import { definedIf } from "../../../numerics/undefined.js";
 import { shifted, squares, tabulate } from "../../../numerics/vectors.js";
@@ -102,7 +103,7 @@ function startsFor(k: number, covariance: Matrix): Component[][] {
   return [
     along(tabulate(m, () => 1 / Math.sqrt(m))),
     along(tabulate(m, (a) => (Number(a === 0) - Number(a === m - 1)) * Math.SQRT1_2)),
-    places.map((place) => ({ weight: 1 / k, mean: new Float64Array(m), covariance: times(covariance, 4 ** place) })),
+    places.map((place) => ({ weight: 1 / k, mean: new Float64Array(m), covariance: times(covariance, pow(4, place)) })),
   ];
 }
 

@@ -1,6 +1,8 @@
 /** An autoregression as a sum of damped oscillators and relaxators (Neumaier and Schneider 2001). */
+
 import { polynomialRoots } from "../../../numerics/linalg/eigenvalues.js";
 import { dot, type Matrix } from "../../../numerics/linalg/matrix.js";
+import { pow } from "../../../numerics/powers.js";
 import { sum } from "../../../numerics/summaries.js";
 import { tabulate } from "../../../numerics/vectors.js";
 
@@ -31,7 +33,7 @@ function modeOfRoot(real: number, imaginary: number, polynomial: Float64Array, c
   /** Σ weight(j)·λ^(stride·j) over j below the order, as modulus and angle. */
   const powerSum = (stride: number, weight: (j: number) => number): [number, number] => {
     const [x, y] = [Math.cos, Math.sin].map((part) =>
-      sum(tabulate(order, (j) => weight(j) * radius ** (stride * j) * part(stride * j * angle))),
+      sum(tabulate(order, (j) => weight(j) * pow(radius, stride * j) * part(stride * j * angle))),
     );
     return [Math.hypot(x, y), Math.atan2(y, x)];
   };
@@ -40,11 +42,11 @@ function modeOfRoot(real: number, imaginary: number, polynomial: Float64Array, c
   const logError = (part: (angle: number) => number): number => {
     const sensitivity = tabulate(
       order,
-      (i) => (radius ** (order - i - 2) / slope) * part((order - i - 2) * angle - slopeAngle),
+      (i) => (pow(radius, order - i - 2) / slope) * part((order - i - 2) * angle - slopeAngle),
     );
     return Math.sqrt(dot(sensitivity, covariance.timesVector(sensitivity)));
   };
-  const squaredLength = sum(tabulate(order, (j) => radius ** (2 * j)));
+  const squaredLength = sum(tabulate(order, (j) => pow(radius, 2 * j)));
   const dampingTime = -1 / Math.log(radius);
   const period = (2 * Math.PI) / Math.abs(angle);
   return {

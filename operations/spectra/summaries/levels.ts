@@ -1,6 +1,8 @@
 /** Summaries of the values that the spectrum and its logarithm take. */
+
 import { signChanges } from "../../../numerics/crossings.js";
 import { iqrOfSorted, medianOfSorted, quantileOfSorted, sorted } from "../../../numerics/order.js";
+import { pow } from "../../../numerics/powers.js";
 import { centralMoment, max, mean, min, std, sum } from "../../../numerics/summaries.js";
 import { Autocorrelation } from "../../shared/autocorrelation.js";
 import { fieldsFor, integers } from "../../shared/declare.js";
@@ -31,7 +33,7 @@ function describeLevels(prefix: string, values: Float64Array, spacing: number): 
     [`${prefix}q75`]: quantileOfSorted(ascending, 0.75),
     [`${prefix}iqr`]: iqrOfSorted(ascending),
     [`${prefix}std`]: spread,
-    [`${prefix}mom3`]: centralMoment(values, 3) / spread ** 3,
+    [`${prefix}mom3`]: centralMoment(values, 3) / pow(spread, 3),
     [`${prefix}ac1`]: autocorrelation.at(1),
     [`${prefix}ac2`]: autocorrelation.at(2),
     [`${prefix}tau`]: spacing * autocorrelation.crossingPoint(),

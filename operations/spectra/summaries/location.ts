@@ -1,7 +1,9 @@
 /** Summaries of where along the frequencies the power sits. */
+
 import { type CurveModel, fitCurve } from "../../../numerics/fit/curve-fit.js";
 import { fitPolynomial } from "../../../numerics/fit/polynomial.js";
 import { countBelow } from "../../../numerics/order.js";
+import { pow } from "../../../numerics/powers.js";
 import { fieldsFor } from "../../shared/declare.js";
 import type { Spectrum, SummaryGroup } from "./spectrum.js";
 
@@ -41,8 +43,8 @@ export const powerLocation: SummaryGroup = {
       ]),
       specCentroid: centre,
       specSpread: spread,
-      specSkew: frequencyMoment(spectrum, 3, centre) / spread ** 3,
-      specKurt: frequencyMoment(spectrum, 4, centre) / spread ** 4,
+      specSkew: frequencyMoment(spectrum, 3, centre) / pow(spread, 3),
+      specKurt: frequencyMoment(spectrum, 4, centre) / pow(spread, 4),
     };
   },
 };
