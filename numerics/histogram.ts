@@ -119,7 +119,7 @@ function steppedEdges(left: number, width: number, count: number, reach: number)
   return edges;
 }
 
-/** The power of ten at or below a width. Parsed, because `10^k` is not always the nearest double. */
+/** The power of ten at or below a width. Parsed, because a computed power is not always the nearest double. */
 function decadeOf(width: number): number {
   return Number(`1e${Math.floor(Math.log10(width))}`);
 }

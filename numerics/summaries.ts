@@ -1,9 +1,8 @@
-import { pow } from "./powers.js";
-
 /**
  * Sums, moments and extremes. Sums are added left to right. A summary of nothing is NaN (a sum is 0).
  * A NaN among the values makes the moments NaN; the extremes skip it.
  */
+import { pow } from "./powers.js";
 
 export function sum(values: Float64Array): number {
   let total = 0;

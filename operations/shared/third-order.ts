@@ -1,6 +1,5 @@
-import { pow } from "../../numerics/powers.js";
-
 /** Normalised third-order statistics, the classic probes for nonlinearity. They are NaN if the lag leaves no terms. */
+import { pow } from "../../numerics/powers.js";
 
 export type NormalisedMoment = Record<"raw" | "abs" | "num" | "absnum" | "denom", number>;
 
