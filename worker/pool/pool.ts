@@ -46,7 +46,7 @@ export class Pool {
     this.plugins = settings.plugins.map((path) => resolve(path));
     setFlagsFromString(`--initial-old-space-size=${INITIAL_HEAP_MEGABYTES}`);
     this.piscina = new Piscina({
-      filename: new URL("./thread.js", import.meta.url).href,
+      filename: new URL("./thread-entry.cjs", import.meta.url).href,
       name: "runTask",
       minThreads: 0,
       maxThreads: settings.threads,
