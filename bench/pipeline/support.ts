@@ -1,9 +1,11 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
+import { readMasterCosts } from "../../sql/queries/master-costs.js";
 import { cliOk, scratchFolder } from "../../test/support/cli.js";
+import { seeded } from "../../test/support/random.js";
 import { installHint, type MariaDb, type RedisServer, startMariaDb, startRedis } from "../../test/support/servers.js";
-import { importBuilt } from "../benchmark.js";
+import { usingDatabase } from "../../test/support/stores.js";
 
 export interface Usage {
   readonly seconds: number;
@@ -12,7 +14,6 @@ export interface Usage {
   readonly mainThreadSeconds: number;
   /** The peak resident size. */
   readonly megabytes: number;
-  readonly stderr: string;
 }
 
 /** Runs the built command as a user would, in a new folder, and measures the whole process. */
@@ -20,12 +21,12 @@ export async function timeCommand(...args: string[]): Promise<Usage> {
   const cwd = scratchFolder();
   const env = { BENCH_USAGE: join(cwd, "usage.json") };
   const start = performance.now();
-  const { stderr } = await cliOk(args, {
+  await cliOk(args, {
     cwd,
     env,
     node: ["--import", new URL("usage-probe.mjs", import.meta.url).href],
   });
-  return { seconds: (performance.now() - start) / 1000, stderr, ...JSON.parse(readFileSync(env.BENCH_USAGE, "utf8")) };
+  return { seconds: (performance.now() - start) / 1000, ...JSON.parse(readFileSync(env.BENCH_USAGE, "utf8")) };
 }
 
 export async function secondsOf(work: () => Promise<unknown>): Promise<number> {
@@ -49,16 +50,9 @@ export async function onOneCore(measure: () => Promise<number>): Promise<number 
 
 /** A noisy oscillation (an AR(2) process), to six digits as an instrument might give. */
 export function generatedSeries(seed: number, length: number): number[] {
-  let state = 1 + ((seed * 7919) % 2147483646);
-  const uniform = (): number => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
+  const { normal } = seeded(seed);
   const values = [0, 0];
-  for (let i = 0; i < length; i++) {
-    const noise = Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
-    values.push(1.2 * values[i + 1] - 0.6 * values[i] + noise);
-  }
+  for (let i = 0; i < length; i++) values.push(1.2 * values[i + 1] - 0.6 * values[i] + normal());
   return values.slice(2).map((value) => Number(value.toPrecision(6)));
 }
 
@@ -95,9 +89,6 @@ export async function withServers(work: (mariaDb: MariaDb, redis: RedisServer) =
 
 /** The time that the masters themselves took, by the database's records. */
 export async function masterSeconds(db: string): Promise<number> {
-  const { withDatabase } = await importBuilt<typeof import("../../api/session.js")>("api/session.js");
-  return withDatabase(
-    { db },
-    async (database) => (await database.tuples<[number]>("SELECT SUM(Seconds) FROM MasterCosts"))[0][0],
-  );
+  const costs = await usingDatabase(db, readMasterCosts);
+  return [...costs.values()].reduce((total, { seconds }) => total + seconds, 0);
 }
