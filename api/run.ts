@@ -12,6 +12,7 @@ import { type ComputeOptions, computeBlock, withPool } from "./compute.js";
 import { checkExport, matrixOfBlock, writeAndCount } from "./export.js";
 import { featuresToInstall, installFeatures, missingFeatures, NO_SET } from "./feature-sets.js";
 import { refuseOverwritingInput } from "./output-path.js";
+import { PoolReader } from "./reading-threads/pool-reader.js";
 import { storedByName } from "./select.js";
 import { type SeriesInput, type SeriesInputOptions, SeriesReading } from "./series-input.js";
 import { withDatabase, withProducer } from "./session.js";
@@ -58,7 +59,8 @@ export async function run(input: SeriesInput, options: RunOptions = {}): Promise
     const declared = await featuresToInstall(options);
     const work = (database: Database): Promise<RunResult> =>
       withProducer(database, options, async (producer) => {
-        const { ids, added, skipped } = summarise(await addAll(database, declared, input, options), options);
+        const reading = new SeriesReading(input, options, new PoolReader(pool));
+        const { ids, added, skipped } = summarise(await addAll(database, declared, reading, options), options);
         options.onAdded?.({ added, skipped });
         const catalogue = await readCatalogue(database);
         const block = { catalogue, seriesIds: ids, features: storedByName(catalogue, declared) };
@@ -74,10 +76,9 @@ export async function run(input: SeriesInput, options: RunOptions = {}): Promise
 async function addAll(
   database: Database,
   features: readonly FeatureDefinition[],
-  input: SeriesInput,
+  reading: SeriesReading,
   options: RunOptions,
 ): Promise<AddedSeries> {
-  const reading = new SeriesReading(input, options);
   const hasAll = missingFeatures(await readCatalogue(database), features).length === 0;
   return (hasAll ? withSeriesLock : withCatalogueLock)(
     database,

@@ -2,6 +2,8 @@ import { InputError } from "../core/errors.js";
 import { seriesProblem, type TimeSeriesInput } from "../core/time-series.js";
 import type { ReadOptions } from "../formats/read-options.js";
 import { readSeries } from "../formats/read-series.js";
+import type { NewSeries } from "../sql/queries/add-series.js";
+import type { PoolReader } from "./reading-threads/pool-reader.js";
 import type { DatabaseOptions } from "./session.js";
 
 /** A series in memory. */
@@ -22,22 +24,24 @@ export interface SeriesInputOptions extends DatabaseOptions {
 }
 
 /** One pass over an input. Files that are next to each other are read together, since that decides their series' names. */
-export class SeriesReading implements AsyncIterable<TimeSeriesInput> {
+export class SeriesReading implements AsyncIterable<NewSeries> {
   /** Once it is true, the input cannot be read again. */
   started = false;
 
   constructor(
     private readonly input: SeriesInput,
     private readonly options: SeriesInputOptions,
+    private readonly reader?: PoolReader,
   ) {}
 
-  async *[Symbol.asyncIterator](): AsyncGenerator<TimeSeriesInput> {
+  async *[Symbol.asyncIterator](): AsyncGenerator<NewSeries> {
     this.started = true;
     let count = 0;
     for await (const series of this.series()) {
       this.options.signal?.throwIfAborted();
       this.options.onRead?.(++count);
-      yield series;
+      const stored = this.reader?.storedDataOf(series.values);
+      yield stored ? { ...series, stored } : series;
     }
   }
 
@@ -49,7 +53,7 @@ export class SeriesReading implements AsyncIterable<TimeSeriesInput> {
         paths.push(item);
         continue;
       }
-      if (paths.length > 0) yield* readSeries(paths.splice(0), read);
+      if (paths.length > 0) yield* readSeries(paths.splice(0), read, this.reader);
       const { name, keywords = [], values } = item;
       const problem =
         typeof values?.length === "number" ? seriesProblem(values) : "needs an array of numbers as its values";
@@ -62,6 +66,6 @@ export class SeriesReading implements AsyncIterable<TimeSeriesInput> {
       if (read.onInvalid === undefined) throw error;
       read.onInvalid(error);
     }
-    if (paths.length > 0) yield* readSeries(paths, read);
+    if (paths.length > 0) yield* readSeries(paths, read, this.reader);
   }
 }

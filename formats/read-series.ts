@@ -2,7 +2,8 @@ import { InputError } from "../core/errors.js";
 import type { TimeSeriesInput } from "../core/time-series.js";
 import { findFiles } from "./input/find-files.js";
 import { STDIN } from "./input/input-file.js";
-import { readFile } from "./input/read-file.js";
+import { type ColumnReader, readAhead } from "./input/read-ahead.js";
+import { acceptColumnFile, readFile } from "./input/read-file.js";
 import { type Reading, splitKeywords } from "./input/reading.js";
 import { MAX_TEXT_LENGTH } from "./limits.js";
 import type { ReadOptions } from "./read-options.js";
@@ -19,15 +20,17 @@ const MOST_NOTICES = 20;
 export async function* readSeries(
   inputs: readonly string[],
   options: ReadOptions = {},
+  columnReader?: ColumnReader,
 ): AsyncIterable<TimeSeriesInput> {
   if (options.encoding !== undefined) canonicalEncoding(options.encoding);
   const files = await findFiles(inputs, options.onNotice);
   const notices = new Notices(options.onNotice);
-  for (const { path, name, folders, searched } of files) {
+  for await (const [{ path, name, folders, searched }, column] of readAhead(files, { options, columnReader })) {
     const label = path === STDIN ? name : path;
     const scope = searched || files.length > 1 ? `${name}/` : "";
-    const reading = { options, label, fileName: name, scope, note: notices.about(label) };
-    for await (const read of readFile(path, searched ? "searched" : "named", reading)) {
+    const reading = { options, columnReader, label, fileName: name, scope, note: notices.about(label) };
+    const route = searched ? "searched" : "named";
+    for await (const read of column ? [acceptColumnFile(column, reading)] : readFile(path, route, reading)) {
       const outcome = read instanceof InputError ? read : completed(read, folders, options);
       if (!(outcome instanceof InputError)) yield outcome;
       else if (options.onInvalid) options.onInvalid(outcome);

@@ -1,5 +1,17 @@
 import { seriesProblem } from "../core/time-series.js";
-import { joinShortDecimals } from "./short-decimals.js";
+import { joinShortDecimals, splitShortDecimals } from "./short-decimals.js";
+import { hashOf } from "./text.js";
+
+/** The Data and DataHash columns of a series. */
+export interface StoredData {
+  readonly data: string;
+  readonly dataHash: string;
+}
+
+export function storedData(values: Float64Array): StoredData {
+  const data = formatData(values);
+  return { data, dataHash: hashOf(data) };
+}
 
 /** The Data column: each sample in the shortest form that reads back to the same bits. */
 export function formatData(values: Float64Array): string {
@@ -10,10 +22,10 @@ export function formatData(values: Float64Array): string {
 }
 
 export function parseData(text: string): Float64Array {
-  const values = readNumbers(text);
+  const values = splitShortDecimals(text) ?? readNumbers(text);
   const problem = seriesProblem(values);
   if (problem !== undefined) throw new Error(`The Data of a series in the database ${problem}.`);
-  return new Float64Array(values);
+  return values instanceof Float64Array ? values : new Float64Array(values);
 }
 
 function readNumbers(text: string): number[] {

@@ -117,7 +117,7 @@ function commonFolder(folders: readonly string[]): string {
   return common;
 }
 
-function statOrNothing(path: string): Stats | undefined {
+export function statOrNothing(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch {

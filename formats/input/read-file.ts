@@ -2,14 +2,14 @@ import { dirname } from "node:path";
 import { InputError } from "../../core/errors.js";
 import type { TimeSeriesInput } from "../../core/time-series.js";
 import { MAX_LINE_LENGTH } from "../limits.js";
-import type { ReadOptions } from "../read-options.js";
 import type { Table } from "../table/table.js";
-import { looksLikeList, parseEntry } from "../text/hctsa-list.js";
-import { parsePlainColumn } from "../text/plain-column.js";
-import { contentLines, describeEncoding, openText, type TextFile } from "../text/text-file.js";
+import { listEntries, looksLikeList } from "../text/hctsa-list.js";
+import { describeEncoding, openText, type TextFile } from "../text/text-file.js";
+import { allowsColumnFile, type ColumnFile, parseColumnFile } from "./column-file.js";
 import { isFile } from "./find-files.js";
 import { damaged, type InputFile, openInput } from "./input-file.js";
-import { namesColumns, type Outcome, type Reading } from "./reading.js";
+import { readAhead } from "./read-ahead.js";
+import type { Outcome, Reading } from "./reading.js";
 
 /** How a file came to be read, which decides what becomes of a list or of one of our own outputs. */
 export type Route = "named" | "searched" | "listed";
@@ -56,32 +56,26 @@ async function outcomesOf(
   if (head.startsWith("# Created by Octave") && /\.mat$/i.test(path)) {
     throw new InputError(`${file.label} is in Octave's text format. Save it with -v7.`);
   }
-  const values =
-    file.size <= MAX_LINE_LENGTH && allowsPlainColumn(reading.options)
-      ? parsePlainColumn(file.read(0, file.size))
+  const column =
+    file.size <= MAX_LINE_LENGTH && allowsColumnFile(reading.options)
+      ? parseColumnFile(file.read(0, file.size))
       : undefined;
-  if (!values) return readText(file, dirname(file.path ?? (isFile(path) ? path : ".")), route, reading);
-  if (route !== "listed") {
-    const mayBeHeader = /^0\r?\n-?\d+\./.test(head);
-    reading.note(
-      mayBeHeader
-        ? 'one column; the "0" on line 1 is a sample (if it is pandas\' header, give --header)'
-        : "one column",
-    );
-  }
-  return [{ name: reading.fileName, keywords: [], values, origin: file.label }];
+  if (!column) return readText(file, dirname(file.path ?? (isFile(path) ? path : ".")), route, reading);
+  return [route === "listed" ? seriesOf(column, reading) : acceptColumnFile(column, reading)];
 }
 
-function allowsPlainColumn(options: ReadOptions): boolean {
-  const { layout = "columns", header, skipLines, decimal, delimiter = "" } = options;
-  return (
-    layout === "columns" &&
-    !header &&
-    !skipLines &&
-    decimal !== "," &&
-    !/[\d.eE+-]/.test(delimiter) &&
-    !namesColumns(options)
+/** The series of a column file that was named or found. */
+export function acceptColumnFile(column: ColumnFile, reading: Reading): TimeSeriesInput {
+  reading.note(
+    column.mayHaveHeader
+      ? 'one column; the "0" on line 1 is a sample (if it is pandas\' header, give --header)'
+      : "one column",
   );
+  return seriesOf(column, reading);
+}
+
+function seriesOf({ values }: ColumnFile, { fileName, label }: Reading): TimeSeriesInput {
+  return { name: fileName, keywords: [], values, origin: label };
 }
 
 async function* readText(file: InputFile, folder: string, route: Route, reading: Reading): AsyncGenerator<Outcome> {
@@ -117,13 +111,12 @@ async function* readList(text: TextFile, folder: string, reading: Reading): Asyn
   // These two describe the list, and not the files in it.
   const options = { ...reading.options, layout: undefined, skipLines: undefined };
   let isEmpty = true;
-  for await (const line of contentLines(text)) {
-    if (line.text.startsWith("```")) continue;
+  for await (const [entry, column] of readAhead(listEntries(text, folder), { ...reading, options })) {
     isEmpty = false;
-    const { name, path, keywords } = parseEntry(line.text, folder);
-    const origin = `${text.label} line ${line.number}`;
+    const { name, path, keywords } = entry;
+    const origin = `${text.label} line ${entry.line}`;
     const note = (finding: string, example = path): void => reading.note(`in its files: ${finding}`, example);
-    const outcome = await readListedFile(path, { options, label: path, fileName: name, scope: "", note });
+    const outcome = column ?? (await readListedFile(path, { options, label: path, fileName: name, scope: "", note }));
     yield outcome instanceof InputError
       ? new InputError(`${origin}: ${outcome.message}`)
       : { name, keywords, values: outcome.values, origin };

@@ -2,10 +2,13 @@ import { InputError } from "../../core/errors.js";
 import { MAX_SERIES_LENGTH, type TimeSeriesInput } from "../../core/time-series.js";
 import { MAX_SERIES_PER_FILE } from "../limits.js";
 import type { ReadOptions } from "../read-options.js";
+import type { ColumnReader } from "./read-ahead.js";
 
 /** What the reader of one file is given. */
 export interface Reading {
   readonly options: ReadOptions;
+  /** Without it, every file is read on this thread. */
+  readonly columnReader?: ColumnReader;
   /** What messages call the file. */
   readonly label: string;
   /** The name of the file's series, when it holds one. */

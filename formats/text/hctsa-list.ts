@@ -39,6 +39,11 @@ function numbersIn(line: string): number {
   return line.split(/[\s,;]+/).filter((word) => kindOf(word) === "number").length;
 }
 
+export async function* listEntries(text: TextFile, folder: string): AsyncGenerator<ListEntry & { line: number }> {
+  for await (const line of contentLines(text))
+    if (!line.text.startsWith("```")) yield { ...parseEntry(line.text, folder), line: line.number };
+}
+
 /** A file's name, then keywords. The name may hold spaces, so it ends at the first break where a file is found. */
 export function parseEntry(line: string, folder: string): ListEntry {
   const entryOf = (name: string, rest: string): ListEntry => ({

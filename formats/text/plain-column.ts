@@ -11,13 +11,18 @@ const ZERO = 0x30;
 const LOWER_E = 0x65;
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
+/** Reused from file to file: the count of samples is known only at the end. */
+let scratch = new Float64Array(0);
+
 /**
  * The fast path for the commonest file: ASCII with one finite number a line. Anything else gives undefined, and
  * goes to the table reader, which gives the same numbers for what is accepted here.
  */
 export function parsePlainColumn(bytes: Buffer): Float64Array | undefined {
   const end = bytes.length;
-  const values = new Float64Array(Math.min(MAX_SERIES_LENGTH, (end + 1) >> 1));
+  const most = Math.min(MAX_SERIES_LENGTH, (end + 1) >> 1);
+  if (scratch.length < most) scratch = new Float64Array(most);
+  const values = scratch;
   let count = 0;
   let lineHasNumber = false;
   for (let i = 0; i < end; ) {

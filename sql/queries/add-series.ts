@@ -3,7 +3,7 @@ import { seriesProblem, type TimeSeriesInput } from "../../core/time-series.js";
 import { seriesPerBatch } from "../batches.js";
 import { CellState, CellStates } from "../cell-states.js";
 import type { Reader, Transaction } from "../driver.js";
-import { formatData } from "../series-data.js";
+import { type StoredData, storedData } from "../series-data.js";
 import { checkKeywords, checkText, hashOf } from "../text.js";
 import { allocateIds } from "./allocate-ids.js";
 import { insertRows } from "./insert-rows.js";
@@ -14,6 +14,8 @@ import { IMPORTED_VERSION, readCatalogue } from "./read-catalogue.js";
 export interface NewSeries extends TimeSeriesInput {
   /** The id to keep, as in a work file. */
   readonly id?: number;
+  /** What `storedData` gives for the values, if another thread has worked it out. */
+  readonly stored?: StoredData;
 }
 
 export type SeriesStream = Iterable<NewSeries> | AsyncIterable<NewSeries>;
@@ -181,11 +183,11 @@ async function* rowBatches(
   if (rows.length > 0) yield rows;
 }
 
-function toRow({ id, name, keywords, values, origin }: NewSeries): Row {
+function toRow({ id, name, keywords, values, origin, stored }: NewSeries): Row {
   checkText(name, `The name of ${origin ?? "a series"}`, LONGEST_NAME);
   const problem = seriesProblem(values);
   if (problem !== undefined) throw new InputError(`The series ${origin ?? `"${name}"`} ${problem}.`);
-  const data = formatData(values);
+  const { data, dataHash } = stored ?? storedData(values);
   const checked = checkKeywords(keywords, origin ?? `"${name}"`);
   return {
     id,
@@ -193,7 +195,7 @@ function toRow({ id, name, keywords, values, origin }: NewSeries): Row {
     keywords: checked,
     length: values.length,
     nameHash: hashOf(name),
-    dataHash: hashOf(data),
+    dataHash,
     data,
     origin,
   };

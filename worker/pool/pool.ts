@@ -66,6 +66,11 @@ export class Pool {
     this.warming = this.piscina.run(set, { name: "warmUp" }).catch(() => undefined);
   }
 
+  /** Calls a module's default export on a thread, without limits or a second try. It is for use before any `run`. */
+  lend<Result>(entry: URL, argument: unknown): Promise<Result> {
+    return this.piscina.run(argument, { filename: entry.href, name: "default" });
+  }
+
   /** Fills in the steps' results. Some are left without one if `milliseconds` pass or the pool is stopped. */
   async run(steps: readonly Step[], milliseconds: number): Promise<void> {
     let failedStarts = 0;
