@@ -51,6 +51,7 @@ export function databaseOptions(flags: DatabaseFlags): DatabaseOptions & QueueOp
 
 export function addThreadOptions(command: Command): Command {
   return command
+    .hook("preAction", async () => (await import("./compiler-settings.js")).compileSparingly())
     .addOption(
       new Option("--threads <count>", "threads to compute on (default: one a core)")
         .env("SERIESMILL_THREADS")
