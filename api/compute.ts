@@ -8,7 +8,8 @@ import { Pool } from "../worker/pool/pool.js";
 import type { Producer } from "../worker/queue/producer.js";
 import { type Block, requireMatches, resolveSelection, type SelectOptions } from "./select.js";
 import { pluginsOf, withDatabase, withProducer } from "./session.js";
-import { checkSettings, poolSettings, type ThreadOptions } from "./settings.js";
+import { checkSettings, type ThreadOptions } from "./settings.js";
+import { withPool } from "./with-pool.js";
 
 export interface ComputeOptions extends SelectOptions, ThreadOptions {
   /** `null` (the default) computes the cells that have no result; `error` tries again those with quality 1. */
@@ -36,16 +37,6 @@ export async function compute(options: ComputeOptions = {}): Promise<ComputeResu
       }),
     ),
   );
-}
-
-/** A pool starts no thread until it has work. */
-export async function withPool<Result>(options: ThreadOptions, work: (pool: Pool) => Promise<Result>): Promise<Result> {
-  const pool = new Pool(poolSettings(options));
-  try {
-    return await work(pool);
-  } finally {
-    await pool.close();
-  }
 }
 
 export async function computeBlock(

@@ -2,7 +2,7 @@ import { type FeatureDefinition, featuresOf } from "../core/catalogue.js";
 import { InputError } from "../core/errors.js";
 import type { Library } from "../core/library.js";
 import { loadLibrary, loadLibraryForSet } from "../operations/load.js";
-import { DEFAULT_SET } from "../operations/sets.js";
+import { DEFAULT_SET, NO_SET } from "../operations/sets.js";
 import type { Transaction } from "../sql/driver.js";
 import { addFeatures } from "../sql/queries/add-features.js";
 import { addMasters, isSameCall } from "../sql/queries/add-masters.js";
@@ -10,8 +10,6 @@ import { type Catalogue, readCatalogue } from "../sql/queries/read-catalogue.js"
 import { type DatabaseOptions, pluginsOf } from "./session.js";
 
 export type PluginOptions = Pick<DatabaseOptions, "plugins">;
-
-export const NO_SET = "none";
 
 /** Features that two sets declare under different masters, with one meaning. A database holds whichever came first. */
 const SHARED_FEATURES = ["mean"];

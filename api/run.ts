@@ -1,21 +1,10 @@
-import type { FeatureDefinition } from "../core/catalogue.js";
 import { InputError } from "../core/errors.js";
 import type { WriteOptions } from "../formats/write-matrix.js";
-import { DEFAULT_SET } from "../operations/sets.js";
-import type { Database } from "../sql/database.js";
-import { withCatalogueLock, withSeriesLock } from "../sql/locks.js";
-import { type AddedSeries, addSeries } from "../sql/queries/add-series.js";
-import { readCatalogue } from "../sql/queries/read-catalogue.js";
+import { DEFAULT_SET, NO_SET } from "../operations/sets.js";
 import type { ComputeResult } from "../worker/computation.js";
-import { summarise } from "./add-series.js";
-import { type ComputeOptions, computeBlock, withPool } from "./compute.js";
-import { checkExport, matrixOfBlock, writeAndCount } from "./export.js";
-import { featuresToInstall, installFeatures, missingFeatures, NO_SET } from "./feature-sets.js";
-import { refuseOverwritingInput } from "./output-path.js";
-import { PoolReader } from "./reading-threads/pool-reader.js";
-import { storedByName } from "./select.js";
-import { type SeriesInput, type SeriesInputOptions, SeriesReading } from "./series-input.js";
-import { withDatabase, withProducer } from "./session.js";
+import type { ComputeOptions } from "./compute.js";
+import type { SeriesInput, SeriesInputOptions } from "./series-input.js";
+import { withPool } from "./with-pool.js";
 
 export interface RunOptions
   extends Omit<ComputeOptions, "select" | "cells" | "detach">,
@@ -42,52 +31,14 @@ export interface RunResult extends ComputeResult {
  * It computes and exports this input and this set, whatever else the database holds.
  */
 export async function run(input: SeriesInput, options: RunOptions = {}): Promise<RunResult> {
-  const { output, set = DEFAULT_SET } = options;
+  const { set = DEFAULT_SET } = options;
   if (set === NO_SET)
     throw new InputError(
       'run needs a feature set. For a catalogue of your own, use "init --set none", "add" and "compute".',
     );
   return withPool(options, async (pool) => {
     if (options.queue === undefined) pool.warmUp(set);
-    if (output !== undefined) {
-      refuseOverwritingInput(
-        output,
-        [input].flat().filter((item) => typeof item === "string"),
-      );
-      await checkExport(output, options);
-    }
-    const declared = await featuresToInstall(options);
-    const work = (database: Database): Promise<RunResult> =>
-      withProducer(database, options, async (producer) => {
-        const reading = new SeriesReading(input, options, new PoolReader(pool));
-        const { ids, added, skipped } = summarise(await addAll(database, declared, reading, options), options);
-        options.onAdded?.({ added, skipped });
-        const catalogue = await readCatalogue(database);
-        const block = { catalogue, seriesIds: ids, features: storedByName(catalogue, declared) };
-        const computed = await computeBlock(database, block, producer ?? pool, options);
-        if (output !== undefined) await writeAndCount(matrixOfBlock(database, block, options), output, options);
-        return { ...computed, ids, added, features: block.features.length };
-      });
-    return withDatabase(options, work, { create: true });
+    // Loaded only now, so that the thread starts meanwhile.
+    return (await import("./run-steps.js")).runSteps(input, options, pool);
   });
-}
-
-/** The features and the series go in together, so that a refused input leaves the database as it was. */
-async function addAll(
-  database: Database,
-  features: readonly FeatureDefinition[],
-  reading: SeriesReading,
-  options: RunOptions,
-): Promise<AddedSeries> {
-  const hasAll = missingFeatures(await readCatalogue(database), features).length === 0;
-  return (hasAll ? withSeriesLock : withCatalogueLock)(
-    database,
-    async (transaction) => {
-      if (!hasAll) await installFeatures(transaction, features);
-      const outcome = await addSeries(transaction, reading, { onInvalid: options.read?.onInvalid });
-      if (outcome.ids.length === 0) throw new InputError("The input has no series that can be used.");
-      return outcome;
-    },
-    { repeatable: () => !reading.started },
-  );
 }

@@ -4,6 +4,7 @@ import type { Operation } from "../core/operation.js";
 import { familyOf } from "./families.js";
 
 export const DEFAULT_SET = "hctsa";
+export const NO_SET = "none";
 export const CATCH_FAMILY = "catch22";
 export const CATCH_SETS: readonly string[] = ["catch24", "catch22"];
 

@@ -1,9 +1,10 @@
 import { messageOf } from "../../core/errors.js";
+import { NO_SET } from "../../operations/sets.js";
 import { withCatalogueLock } from "../../sql/locks.js";
 import { deleteEverything } from "../../sql/queries/delete-everything.js";
 import { countCells } from "../../sql/queries/progress.js";
 import { readCatalogue } from "../../sql/queries/read-catalogue.js";
-import { featuresToInstall, installFeatures, NO_SET } from "../feature-sets.js";
+import { featuresToInstall, installFeatures } from "../feature-sets.js";
 import { type QueueOptions, withDatabase, withProducer } from "../session.js";
 import { askFirst, type ConfirmOptions } from "./confirm.js";
 
