@@ -1,7 +1,5 @@
 import { type Benchmark, middle, printTable, realDataList } from "../benchmark.js";
-import { generatedList, onOneCore, timeCommand } from "./support.js";
-
-const MANY_SERIES = 10_000;
+import { generatedList, timeCommand } from "./support.js";
 
 async function medianSeconds(runs: number, ...args: string[]): Promise<number> {
   const times: number[] = [];
@@ -31,22 +29,6 @@ export const wholeProcess: Benchmark = {
           "≤ 4",
         ],
       ],
-    );
-  },
-};
-
-export const endToEnd: Benchmark = {
-  name: "end-to-end",
-  title: `catch24 on ${MANY_SERIES.toLocaleString("en")} files of 1,000 samples, embedded store`,
-  async run({ scratch }) {
-    const list = generatedList(scratch, MANY_SERIES, 1000);
-    const rate = async (threads: number): Promise<number> =>
-      MANY_SERIES /
-      (await medianSeconds(3, "run", list, "--set", "catch24", "--threads", String(threads), "-o", "out.csv"));
-    const [one, two] = [await rate(1), await rate(2)];
-    printTable(
-      ["series a second", "1 thread", "2 threads", "ratio", "target", "1 thread held to one core"],
-      [["`run`: files to CSV, whole process", one, two, two / one, "≥ 1.7", await onOneCore(() => rate(1))]],
     );
   },
 };

@@ -1,4 +1,3 @@
-import { execFileSync, spawnSync } from "node:child_process";
 import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { readMasterCosts } from "../../sql/queries/master-costs.js";
@@ -33,19 +32,6 @@ export async function secondsOf(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
   await work();
   return (performance.now() - start) / 1000;
-}
-
-/** Confines the processes that `measure` starts. Otherwise one thread's compiler and main thread borrow a second core. */
-export async function onOneCore(measure: () => Promise<number>): Promise<number | string> {
-  const pid = String(process.pid);
-  const cores = spawnSync("taskset", ["-cp", pid], { encoding: "utf8" }).stdout?.match(/: (\d\S*)/)?.[1];
-  if (cores === undefined) return "needs taskset";
-  execFileSync("taskset", ["-cp", String(Number.parseInt(cores, 10)), pid]);
-  try {
-    return await measure();
-  } finally {
-    execFileSync("taskset", ["-cp", cores, pid]);
-  }
 }
 
 /** A noisy oscillation (an AR(2) process), to six digits as an instrument might give. */

@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { type Benchmark, printTable } from "../benchmark.js";
-import { generatedList, masterSeconds, onOneCore, timeCommand, type Usage } from "./support.js";
+import { compareThreads, printComparisons } from "./compare-threads.js";
+import { generatedList, masterSeconds, timeCommand, type Usage } from "./support.js";
 
 const WORKLOADS = [
-  { count: 300, length: 1000, target: "≥ 1.8" },
-  { count: 1, length: 20_000, target: "≥ 1.5" },
-  { count: 1, length: 50_000, target: "≥ 1.5" },
+  { count: 300, length: 1000, rounds: 1, target: "≥ 1.8" },
+  { count: 1, length: 20_000, rounds: 5, target: "≥ 1.5" },
+  { count: 1, length: 50_000, rounds: 3, target: "≥ 1.5" },
 ];
 
 export const threads: Benchmark = {
@@ -19,22 +20,12 @@ export const threads: Benchmark = {
       return { ...usage, masters: await masterSeconds(db) };
     };
     const results = [];
-    for (const { count, length, target } of WORKLOADS) {
+    for (const { count, length, rounds, target } of WORKLOADS) {
       const list = generatedList(scratch, count, length);
       const work = `${count} series of ${length.toLocaleString("en")} samples`;
-      const [one, two] = [await measure(list, 1), await measure(list, 2)];
-      results.push({ work, target, one, two, confined: await onOneCore(async () => (await measure(list, 1)).seconds) });
+      results.push({ work, target, ...(await compareThreads(rounds, (threads) => measure(list, threads))) });
     }
-    printTable(
-      ["work", "1 thread, s", "MB", "2 threads, s", "MB", "ratio", "target", "1 thread held to one core, s"],
-      results.map(({ work, target, one, two, confined }) => [
-        work,
-        ...[one, two].flatMap(({ seconds, megabytes }) => [seconds, megabytes]),
-        one.seconds / two.seconds,
-        target,
-        confined,
-      ]),
-    );
+    printComparisons(results);
     const { seconds, masters, mainThreadSeconds } = results[0].one;
     printTable(
       [`pipeline cost, ${results[0].work}, 1 thread`, "seconds", "% of compute", "target"],
@@ -53,6 +44,24 @@ export const threads: Benchmark = {
           "≤ 10",
         ],
       ],
+    );
+  },
+};
+
+const MANY_SERIES = 10_000;
+
+export const endToEnd: Benchmark = {
+  name: "end-to-end",
+  title: `catch24 on ${MANY_SERIES.toLocaleString("en")} files of 1,000 samples, embedded store, whole process`,
+  async run({ scratch }) {
+    const list = generatedList(scratch, MANY_SERIES, 1000);
+    const { one, two, confined } = await compareThreads(5, (threads) =>
+      timeCommand("run", list, "--set", "catch24", "--threads", String(threads), "-o", "out.csv"),
+    );
+    printComparisons([{ work: "`run`: files to CSV", target: "≥ 1.7", one, two, confined }]);
+    printTable(
+      ["threads", "series a second", "the main thread's work, s"],
+      [one, two].map(({ seconds, mainThreadSeconds }, i) => [i + 1, MANY_SERIES / seconds, mainThreadSeconds]),
     );
   },
 };
