@@ -18,6 +18,8 @@ export const FILES_READ_IN_PLACE = 64;
 const SAMPLES_A_BATCH = 250_000;
 const MOST_FILES_A_BATCH = 256;
 const FILES_A_FIRST_BATCH = 8;
+/** More would only fill memory: the main thread stores no faster than a few threads read. */
+const MOST_BATCHES_AHEAD = 8;
 
 type WithColumn<File> = readonly [File, ColumnFile | undefined];
 
@@ -51,7 +53,7 @@ class Batches<File extends { readonly path: string }> {
   /** Says whether there is room for more. */
   add(file: File): boolean {
     if (this.filling.push(file) >= this.size) this.send();
-    return this.underWay.length <= 2 * this.reader.threads;
+    return this.underWay.length <= Math.min(2 * this.reader.threads, MOST_BATCHES_AHEAD);
   }
 
   async takeFirst(): Promise<WithColumn<File>[]> {
