@@ -1,8 +1,8 @@
 import { setFlagsFromString } from "node:v8";
 
 /**
- * Each thread compiles the library for itself, which on Node 20 costs the CPU time of a dozen series. Inlining less and
- * optimising later saves a third of that, and the code runs as fast. Later versions gain little, and lack the second flag.
+ * Each thread compiles the library for itself, which on Node 20 takes seconds of CPU time. Inlining less and optimising
+ * later shortens that, and the code runs as fast. Later versions gain little, and lack the second flag.
  * The flags hold for the whole process, so the command sets them and the API does not.
  */
 export function compileSparingly(): void {
