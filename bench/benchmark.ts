@@ -41,6 +41,12 @@ export function middle(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
+/** The run whose time is the median. */
+export function medianRun<Run>(runs: readonly Run[], timeOf: (run: Run) => number): Run {
+  const median = middle(runs.map(timeOf));
+  return runs.find((run) => timeOf(run) === median) ?? runs[0];
+}
+
 /** The median of several timed runs. */
 export function medianMilliseconds(runs: number, work: () => unknown): number {
   return middle(Array.from({ length: runs }, () => milliseconds(work)));

@@ -6,7 +6,7 @@ import {
   type BenchmarkContext,
   importBuilt,
   medianMilliseconds,
-  middle,
+  medianRun,
   milliseconds,
   printTable,
   realDataList,
@@ -98,8 +98,7 @@ const fullSet: Benchmark = {
     const time = await libraryTimer();
     const typical = (runs: number, values: Float64Array, only?: RegExp): Timing => {
       const timings = Array.from({ length: runs }, () => time(values, only));
-      const total = middle(timings.map((timing) => timing.total));
-      return timings.find((timing) => timing.total === total) ?? timings[0];
+      return medianRun(timings, ({ total }) => total);
     };
     const cold = time(fixture("ar2")).total / 1000;
     const ar2 = typical(5, fixture("ar2"));

@@ -13,8 +13,7 @@ import { type Catalogue, IMPORTED_VERSION, readCatalogue } from "../../sql/queri
 import { readLastId } from "../../sql/queries/read-last-id.js";
 import { groupCells } from "../../sql/queries/read-results.js";
 import { writeResults } from "../../sql/queries/write-results.js";
-import { formatData } from "../../sql/series-data.js";
-import { hashOf } from "../../sql/text.js";
+import { storedData } from "../../sql/series-data.js";
 import { type DatabaseOptions, withDatabase } from "../session.js";
 import { importCatalogue, readImportedCatalogue } from "./hctsa/catalogue.js";
 import { chooseCells, type LeftOutRows } from "./hctsa/cells.js";
@@ -158,7 +157,7 @@ async function copyBatch(
   );
   const seriesIds = new Map<number, number>();
   for (const [i, twin] of found.entries())
-    if (twin?.dataHash === hashOf(formatData(batch[i].values))) seriesIds.set(batch[i].id, twin.id);
+    if (twin?.dataHash === storedData(batch[i].values).dataHash) seriesIds.set(batch[i].id, twin.id);
   const catalogue = await readCatalogue(transaction);
   const { cells, leftOut } = chooseCells(rows, seriesIds, featureIds);
   const results = groupCells(cells, catalogue, () => FAILED_IN_HCTSA);

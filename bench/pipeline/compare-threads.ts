@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { middle, printTable } from "../benchmark.js";
+import { medianRun, printTable } from "../benchmark.js";
 import type { Usage } from "./support.js";
 
 export interface Comparison<Run extends Usage = Usage> {
@@ -17,10 +17,11 @@ export async function compareThreads<Run extends Usage>(
   const all: Comparison<Run>[] = [];
   for (let round = 0; round < rounds; round++)
     all.push({ one: await measure(1), two: await measure(2), confined: await onOneCore(() => measure(1)) });
+  const typical = (runs: readonly Run[]): Run => medianRun(runs, ({ seconds }) => seconds);
   return {
-    one: medianRun(all.map(({ one }) => one)),
-    two: medianRun(all.map(({ two }) => two)),
-    confined: all[0].confined && medianRun(all.flatMap(({ confined }) => confined ?? [])),
+    one: typical(all.map(({ one }) => one)),
+    two: typical(all.map(({ two }) => two)),
+    confined: all[0].confined && typical(all.flatMap(({ confined }) => confined ?? [])),
   };
 }
 
@@ -44,11 +45,6 @@ export function printComparisons(rows: readonly (Comparison & { work: string; ta
       ...(confined ? [confined.seconds, confined.seconds / two.seconds] : ["needs taskset", ""]),
     ]),
   );
-}
-
-function medianRun<Run extends Usage>(runs: readonly Run[]): Run {
-  const median = middle(runs.map(({ seconds }) => seconds));
-  return runs.find(({ seconds }) => seconds === median) ?? runs[0];
 }
 
 /** Confines the processes that `measure` starts. Otherwise one thread's compiler and main thread borrow a second core. */

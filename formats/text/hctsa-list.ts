@@ -45,7 +45,7 @@ export async function* listEntries(text: TextFile, folder: string): AsyncGenerat
 }
 
 /** A file's name, then keywords. The name may hold spaces, so it ends at the first break where a file is found. */
-export function parseEntry(line: string, folder: string): ListEntry {
+function parseEntry(line: string, folder: string): ListEntry {
   const entryOf = (name: string, rest: string): ListEntry => ({
     name,
     path: locate(name, folder),

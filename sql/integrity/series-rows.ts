@@ -1,6 +1,6 @@
 import type { Reader } from "../driver.js";
 import { groupsBySamples } from "../queries/read-series.js";
-import { formatData, parseData } from "../series-data.js";
+import { parseData, storedData } from "../series-data.js";
 import { hashOf, randomToken } from "../text.js";
 import type { Finding } from "./finding.js";
 
@@ -69,9 +69,8 @@ async function inspectData(reader: Reader, { id, length, dataHash }: Row, text: 
     const repair = 'Put the Data back, or take them out with "seriesmill remove ts".';
     return { kind: "unreadable-data", description: "series whose Data is not a list of finite numbers", repair };
   }
-  const data = formatData(values);
   const anyResult = "SELECT 1 FROM Results WHERE ts_id = ? AND QualityCode IS NOT NULL LIMIT 1";
-  if (hashOf(data) !== dataHash && (await reader.tuples(anyResult, [id])).length > 0) {
+  if (storedData(values).dataHash !== dataHash && (await reader.tuples(anyResult, [id])).length > 0) {
     return {
       kind: "changed-data",
       description: "series whose results are of other Data than they now hold",
@@ -85,9 +84,9 @@ async function inspectData(reader: Reader, { id, length, dataHash }: Row, text: 
     async repair(transaction) {
       const [[stored]] = await transaction.tuples<[string]>("SELECT Data FROM TimeSeries WHERE ts_id = ?", [id]);
       const samples = parseData(stored);
-      const plain = formatData(samples);
+      const plain = storedData(samples);
       const sql = "UPDATE TimeSeries SET Data = ?, DataHash = ?, Length = ? WHERE ts_id = ?";
-      await transaction.run(sql, [plain, hashOf(plain), samples.length, id]);
+      await transaction.run(sql, [plain.data, plain.dataHash, samples.length, id]);
     },
   };
 }
